@@ -1,0 +1,18 @@
+/* The choices of an analysis. zedc_describe and docs/dictionary.md list the keys and their bounds. */
+#ifndef ZEDC_SETTINGS_H
+#define ZEDC_SETTINGS_H
+
+#include "zedc/status.h"
+
+typedef struct zedc_settings zedc_settings;
+
+/* All defaults; NULL when out of memory. Functions that take settings accept NULL for the defaults. */
+zedc_settings *zedc_settings_create(void);
+void zedc_settings_free(zedc_settings *settings);
+
+/* Sets a value as it is typed on the command line: "off", "250", "true", "3,7,9". NULL restores the default.
+ * Fails with ZEDC_BAD_SETTING, and changes nothing, for an unknown key or a value out of bounds. */
+zedc_status zedc_settings_set(zedc_settings *settings, const char *key, const char *text, zedc_error *error);
+zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, double number, zedc_error *error);
+
+#endif

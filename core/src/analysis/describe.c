@@ -1,0 +1,38 @@
+/* The dictionary: every setting, quantity and method, from the rows that define them. */
+#include "analysis/report.h"
+#include "analysis/treatments.h"
+#include "methods/summary.h"
+#include "settings/options.h"
+
+static const zedc_section *const sections[] = {
+    &zedc_recording_section, &zedc_channel_section, &zedc_beats_section,     &zedc_summary_section,
+    &zedc_impedance_section, &zedc_zc_section,      &zedc_zc_method_section, &zedc_zc_frequency_section,
+    &zedc_zc_time_section,   &zedc_average_section,
+};
+
+static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
+    (void)input;
+    zedc_put_text(report->root, "version", ZEDC_VERSION);
+    zedc_put_number(report->root, "schema_version", ZEDC_SCHEMA_VERSION);
+    zedc_describe_options(job->keep, zedc_put_object(report->root, "settings"));
+    zedc_value *quantities = zedc_put_object(report->root, "quantities");
+    for (size_t i = 0; i < ZEDC_COUNT(sections); i++)
+        zedc_describe_section(job->keep, quantities, sections[i]);
+    zedc_value *methods = zedc_put_object(report->root, "methods");
+    for (const zedc_zc_method *method = zedc_published_methods;
+         method < zedc_published_methods + ZEDC_PUBLISHED_METHODS; method++) {
+        zedc_value *row = zedc_put_object(methods, method->id);
+        zedc_put_text(row, "label", zedc_method_label(job->scratch, method, 1));
+        zedc_put_text(row, "domain", zedc_is_frequency_domain(method) ? "frequency" : "time");
+        zedc_put_text(row, "source", method->source);
+        zedc_put_flag(row, "in_group_mean", method->in_group_mean);
+    }
+    zedc_value *units = zedc_put_object(report->root, "unit_factors");
+    for (size_t i = 0; i < zedc_unit_count; i++)
+        zedc_put_number(units, zedc_units[i].name, zedc_units[i].factor);
+    return ZEDC_OK;
+}
+
+zedc_status zedc_describe(zedc_report **report, zedc_error *error) {
+    return zedc_make_report(fill, NULL, NULL, report, error);
+}

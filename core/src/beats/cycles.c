@@ -1,0 +1,134 @@
+#include "beats/cycles.h"
+#include "settings/options.h"
+#include "signal/statistics.h"
+#include "table/names.h"
+
+#define TILES 5
+#define ENDS_APART 0.1      /* of the pulse: worth a warning */
+#define ENDS_FAR_APART 0.25 /* no longer a period */
+
+/* How far the step from the last sample to the first exceeds the steps beside it, as a share of the pulse. */
+static double seam(const double *x, size_t count) {
+    double beside = fmax(fabs(x[1] - x[0]), fabs(x[count - 1] - x[count - 2]));
+    size_t reach = count / 100 + 1;
+    double jump = fmin(fabs(x[0] - x[count - 1]), fabs(zedc_mean(x, reach) - zedc_mean(x + count - reach, reach)));
+    return fmax(0, jump - beside) / zedc_range(x, count);
+}
+
+/* Repeats the recording: it is one beat if each copy then has one upstroke. */
+static zedc_status has_one_upstroke(zedc_pool *scratch, const double *x, size_t count, double rate_hz, bool *one) {
+    zedc_mark mark = scratch->last;
+    double *tiled = zedc_doubles(scratch, TILES * count);
+    if (!tiled)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t tile = 0; tile < TILES; tile++)
+        memcpy(tiled + tile * count, x, count * sizeof *x);
+    zedc_pulses pulses;
+    ZEDC_TRY(zedc_find_pulses(scratch, tiled, TILES * count, rate_hz, &pulses));
+    *one = pulses.count + 1 >= TILES && pulses.count <= TILES + 1 && fabs(pulses.period - count) < 0.1 * count;
+    zedc_release(scratch, mark);
+    return ZEDC_OK;
+}
+
+static bool last_row_repeats_first(const zedc_recording *recording) {
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW; role++) {
+        const double *x = recording->values[role];
+        if (x && !(fabs(x[0] - x[recording->count - 1]) <= 1e-9 * zedc_range(x, recording->count)))
+            return false;
+    }
+    return recording->count > 6;
+}
+
+static zedc_status take_as_one_beat(const zedc_job *job, zedc_recording *recording, zedc_cycles *cycles) {
+    double duration = recording->count / recording->rate_hz;
+    if (duration > 1 / ZEDC_SLOWEST_HZ || duration < 1 / ZEDC_FASTEST_HZ)
+        return ZEDC_REFUSE(
+            job->error, "heart_rate_out_of_range", "single_beat",
+            "As one beat, these %.3g s give a heart rate of %.3g a minute, and Zedc handles 30 to 800. "
+            "Check the sampling rate and the unit of time, or do not mark the file as one beat.",
+            duration, 60 / duration);
+    if (last_row_repeats_first(recording) && zedc_flag(job->settings, ZEDC_OPT_SINGLE_BEAT))
+        zedc_warn(
+            job, "beats", "last_row_repeats", "single_beat",
+            "The last row equals the first. It was kept, because the rows were declared to be exactly one period.");
+    else if (last_row_repeats_first(recording))
+        zedc_crop(recording, 0, recording->count - 1);
+    double apart = seam(recording->values[cycles->lead], recording->count);
+    if (apart > ENDS_APART)
+        zedc_warn(job, "impedance", "ends_differ", NULL,
+                  "The beat ends %.0f%% of its pulse away from where it began, so it is not quite one period. That "
+                  "step distorts the higher harmonics.",
+                  100 * apart);
+    cycles->items = zedc_take(job->keep, 1, sizeof *cycles->items);
+    if (!cycles->items)
+        return ZEDC_OUT_OF_MEMORY;
+    cycles->items[0].end = cycles->period = (double)recording->count;
+    cycles->count = cycles->used = 1;
+    cycles->single = true;
+    return ZEDC_OK;
+}
+
+static zedc_status check_pulses(const zedc_job *job, const zedc_recording *recording, zedc_role lead,
+                                const zedc_pulses *pulses) {
+    double duration = recording->count / recording->rate_hz, heart_hz = recording->rate_hz / pulses->period;
+    if (pulses->count == 1 && duration < 2 / ZEDC_SLOWEST_HZ && duration > 1 / ZEDC_FASTEST_HZ)
+        return ZEDC_REFUSE(
+            job->error, "no_whole_beat", "single_beat",
+            "The %s has one upstroke, but it does not end where it began, or is too long for a beat. "
+            "Export a whole beat or more; or, if these rows are exactly one period, mark the file as one beat.",
+            zedc_role_name(lead));
+    if (pulses->count < 2)
+        return ZEDC_REFUSE(
+            job->error, "no_heartbeat", zedc_role_name(lead),
+            "No heartbeats were found in these %.3g s of %s. Check the column, the sampling rate and the "
+            "unit of time.",
+            duration, zedc_role_name(lead));
+    if (heart_hz < ZEDC_SLOWEST_HZ || heart_hz > ZEDC_FASTEST_HZ)
+        return ZEDC_REFUSE(
+            job->error, "heart_rate_out_of_range", "rate",
+            "The %s repeats %.4g times a minute, and Zedc handles heart rates from 30 to 800. Check the "
+            "column, the sampling rate and the unit of time.",
+            zedc_role_name(lead), 60 * heart_hz);
+    return ZEDC_OK;
+}
+
+static zedc_status cut_at_pulses(const zedc_job *job, const zedc_recording *recording, zedc_cycles *cycles) {
+    zedc_pulses pulses;
+    ZEDC_TRY(zedc_find_pulses(job->scratch, recording->values[cycles->lead], recording->count, recording->rate_hz,
+                              &pulses));
+    ZEDC_TRY(check_pulses(job, recording, cycles->lead, &pulses));
+    if (recording->values[ZEDC_ROLE_ECG]) {
+        ZEDC_TRY(zedc_move_to_r_waves(job->scratch, recording->values[ZEDC_ROLE_ECG], recording->count, &pulses,
+                                      &cycles->from_ecg));
+        if (!cycles->from_ecg)
+            zedc_warn(
+                job, "beats", "ecg_not_used", "ecg",
+                "The ECG shows no clear R wave before most pulses, so beats start at the foot of the %s instead.",
+                zedc_role_name(cycles->lead));
+    }
+    cycles->items = zedc_take(job->keep, pulses.count, sizeof *cycles->items);
+    if (!cycles->items)
+        return ZEDC_OUT_OF_MEMORY;
+    /* One beat starts on a sample, so that a strictly periodic record needs no interpolation. */
+    double anchor = pulses.feet[pulses.count / 2], nudge = round(anchor) - anchor;
+    for (size_t p = 0; p < pulses.count; p++) {
+        cycles->items[p].start = pulses.feet[p] + nudge;
+        cycles->items[p].end = p + 1 < pulses.count ? pulses.feet[p + 1] + nudge : (double)recording->count;
+    }
+    cycles->count = pulses.count;
+    cycles->period = pulses.period;
+    return ZEDC_OK;
+}
+
+zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zedc_role lead, zedc_cycles *cycles) {
+    const double *x = recording->values[lead];
+    double duration = recording->count / recording->rate_hz;
+    bool single = zedc_flag(job->settings, ZEDC_OPT_SINGLE_BEAT);
+    *cycles = (zedc_cycles){.lead = lead};
+    if (!single && duration <= 1 / ZEDC_SLOWEST_HZ && seam(x, recording->count) < ENDS_FAR_APART)
+        ZEDC_TRY(has_one_upstroke(job->scratch, x, recording->count, recording->rate_hz, &single));
+    zedc_mark mark = job->scratch->last;
+    ZEDC_TRY(single ? take_as_one_beat(job, recording, cycles) : cut_at_pulses(job, recording, cycles));
+    zedc_release(job->scratch, mark);
+    return ZEDC_OK;
+}

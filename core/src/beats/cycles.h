@@ -1,0 +1,56 @@
+/* A recording cut into beats, and which of them are fit to use. */
+#ifndef ZEDC_CYCLES_H
+#define ZEDC_CYCLES_H
+
+#include "beats/pulses.h"
+#include "recording/recording.h"
+
+typedef enum {
+    ZEDC_SOUND,
+    ZEDC_FAULT_CUT_OFF,
+    ZEDC_FAULT_GAP,
+    ZEDC_FAULT_FLAT,
+    ZEDC_FAULT_CLIPPED,
+    ZEDC_FAULT_ARTIFACT,
+    ZEDC_FAULT_INTERRUPTED,
+    ZEDC_FAULT_ECTOPIC,
+    ZEDC_FAULT_AFTER_ECTOPIC,
+    ZEDC_FAULT_LENGTH,
+    ZEDC_FAULT_SHAPE,
+    ZEDC_FAULT_USER,
+    ZEDC_FAULT_COUNT
+} zedc_fault;
+
+typedef struct {
+    double start, end; /* in samples */
+    zedc_fault fault;
+} zedc_cycle;
+
+typedef struct {
+    zedc_cycle *items;
+    size_t count, used;
+    double period; /* the median length */
+    zedc_role lead;
+    bool single; /* the recording is exactly one period */
+    bool from_ecg;
+    bool irregular;    /* so many beats are early or late that there is no steady rhythm to compare with */
+    bool kept_clipped; /* the only beat is clipped */
+    double flow_shift; /* flow is read this many samples before pressure, which undoes a long lag */
+} zedc_cycles;
+
+/* Finds the beats in the signal `lead`. A recording of one beat loses a last row that repeats the first. */
+zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zedc_role lead, zedc_cycles *cycles);
+
+/* Sets each beat's fault. With `by_user`, the settings have the last word. Refuses when no beat is left. */
+zedc_status zedc_judge_cycles(const zedc_job *job, const zedc_recording *recording, bool by_user,
+                              zedc_cycles *cycles);
+void zedc_tell_of_faults(const zedc_job *job, const zedc_cycles *cycles);
+
+/* Moves each foot to the R wave before it, if the ECG shows one at a steady distance. */
+zedc_status zedc_move_to_r_waves(zedc_pool *scratch, const double *ecg, size_t count, zedc_pulses *pulses,
+                                 bool *moved);
+
+const char *zedc_fault_code(zedc_fault fault);
+const char *zedc_fault_reason(zedc_fault fault);
+
+#endif

@@ -1,0 +1,172 @@
+/* Which beats to set aside, and why. */
+#include "beats/damage.h"
+#include "settings/options.h"
+#include "signal/statistics.h"
+#include "table/names.h"
+
+#define PREMATURE 0.8 /* of the usual length */
+#define OVERLONG 1.3
+
+static const struct {
+    const char *code, *reason;
+} faults[ZEDC_FAULT_COUNT] = {
+    [ZEDC_FAULT_CUT_OFF] = {"cut_off", "cut off by the start or end of the recording"},
+    [ZEDC_FAULT_GAP] = {"gap", "samples are missing"},
+    [ZEDC_FAULT_FLAT] = {"flat", "a signal is flat"},
+    [ZEDC_FAULT_CLIPPED] = {"clipped", "a signal is clipped"},
+    [ZEDC_FAULT_ARTIFACT] = {"artifact", "a flush or another large artifact"},
+    [ZEDC_FAULT_INTERRUPTED] = {"interrupted", "cut short by a premature beat"},
+    [ZEDC_FAULT_ECTOPIC] = {"ectopic", "premature or ectopic"},
+    [ZEDC_FAULT_AFTER_ECTOPIC] = {"after_ectopic", "follows an ectopic beat or a pause"},
+    [ZEDC_FAULT_LENGTH] = {"length", "much longer or shorter than the others"},
+    [ZEDC_FAULT_SHAPE] = {"shape", "shaped unlike the others"},
+    [ZEDC_FAULT_USER] = {"user", "left out by you"},
+};
+
+const char *zedc_fault_code(zedc_fault fault) {
+    return faults[fault].code;
+}
+
+const char *zedc_fault_reason(zedc_fault fault) {
+    return faults[fault].reason;
+}
+
+static void mark(zedc_cycles *cycles, size_t b, zedc_fault fault) {
+    if (b < cycles->count && cycles->items[b].fault == ZEDC_SOUND)
+        cycles->items[b].fault = fault;
+}
+
+static void mark_cut_off(const zedc_recording *recording, zedc_cycles *cycles) {
+    double slack = 0.02 * cycles->period + 0.5, shift = cycles->flow_shift;
+    for (size_t b = 0; b < cycles->count; b++) {
+        zedc_cycle *cycle = &cycles->items[b];
+        bool outside =
+            cycle->start - fmax(shift, 0) < -slack || cycle->end - fmin(shift, 0) > recording->count + slack;
+        cycle->fault = !cycles->single && (outside || b + 1 == cycles->count) ? ZEDC_FAULT_CUT_OFF : ZEDC_SOUND;
+    }
+}
+
+static zedc_status mark_timing(zedc_pool *scratch, zedc_cycles *cycles) {
+    size_t whole = cycles->count - 1, odd = 0;
+    double *length = zedc_doubles(scratch, whole), *ratio = zedc_doubles(scratch, whole);
+    if (!length || !ratio)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t b = 0; b < whole; b++)
+        length[b] = cycles->items[b].end - cycles->items[b].start;
+    for (size_t b = 0; b < whole; b++) {
+        ratio[b] = length[b] / zedc_local_median(length, whole, b, 7);
+        odd += ratio[b] < PREMATURE || ratio[b] > OVERLONG;
+    }
+    cycles->irregular = odd > 2 && odd > 0.3 * whole;
+    for (size_t b = 0; b < whole; b++) {
+        double overall = length[b] / cycles->period;
+        /* After damage, the next upstroke may be the damage's own end. */
+        bool trusted = cycles->items[b].fault == ZEDC_SOUND || cycles->items[b].fault > ZEDC_FAULT_ARTIFACT;
+        if (cycles->irregular || !trusted) {
+            if (overall < 0.75 || overall > OVERLONG)
+                mark(cycles, b, ZEDC_FAULT_LENGTH);
+        } else if (ratio[b] < PREMATURE) {
+            mark(cycles, b, ZEDC_FAULT_INTERRUPTED);
+            if (cycles->items[b + 1].fault == ZEDC_FAULT_AFTER_ECTOPIC)
+                cycles->items[b + 1].fault = ZEDC_SOUND;
+            mark(cycles, b + 1, ZEDC_FAULT_ECTOPIC);
+            mark(cycles, b + 2, ZEDC_FAULT_AFTER_ECTOPIC);
+        } else if (ratio[b] > OVERLONG) {
+            mark(cycles, b, ZEDC_FAULT_LENGTH);
+            mark(cycles, b + 1, ZEDC_FAULT_AFTER_ECTOPIC);
+        } else if (overall < 0.6 || overall > 1.6) {
+            mark(cycles, b, ZEDC_FAULT_LENGTH);
+        }
+    }
+    return ZEDC_OK;
+}
+
+static zedc_status apply_user_choices(const zedc_job *job, zedc_cycles *cycles) {
+    bool *out = zedc_take(job->scratch, cycles->count + 1, sizeof *out),
+         *in = zedc_take(job->scratch, cycles->count + 1, sizeof *in);
+    if (!out || !in)
+        return ZEDC_OUT_OF_MEMORY;
+    size_t highest = zedc_max_size(zedc_mark_listed(job->settings, ZEDC_OPT_EXCLUDE_BEATS, out, cycles->count + 1),
+                                   zedc_mark_listed(job->settings, ZEDC_OPT_INCLUDE_BEATS, in, cycles->count + 1));
+    if (highest > cycles->count)
+        zedc_warn(job, "beats", "no_such_beat", "exclude_beats",
+                  "The settings name beat %zu, but there are only %zu.", highest, cycles->count);
+    for (size_t b = 0; b < cycles->count; b++) {
+        if (in[b + 1] && cycles->items[b].fault > ZEDC_FAULT_GAP)
+            cycles->items[b].fault = ZEDC_SOUND;
+        if (out[b + 1])
+            mark(cycles, b, ZEDC_FAULT_USER);
+    }
+    return ZEDC_OK;
+}
+
+/* Lists the faults with their counts, without the expected ones unless `all` is set. Returns their total. */
+static size_t list_faults(const zedc_cycles *cycles, bool all, char *list, size_t capacity) {
+    size_t tally[ZEDC_FAULT_COUNT] = {0}, total = 0;
+    for (size_t b = 0; b < cycles->count; b++)
+        tally[cycles->items[b].fault]++;
+    for (zedc_fault fault = ZEDC_FAULT_CUT_OFF; fault < ZEDC_FAULT_COUNT; fault++)
+        if (tally[fault] > 0 && (all || (fault != ZEDC_FAULT_CUT_OFF && fault != ZEDC_FAULT_USER))) {
+            zedc_append(list, capacity, "%s%s (%zu)", *list ? "; " : "", faults[fault].reason, tally[fault]);
+            total += tally[fault];
+        }
+    return total;
+}
+
+void zedc_tell_of_faults(const zedc_job *job, const zedc_cycles *cycles) {
+    char list[600] = "";
+    size_t damaged = list_faults(cycles, false, list, sizeof list);
+    if (damaged > 0)
+        zedc_warn(job, "beats", "beats_set_aside", NULL, "%zu of %zu beats%s %s set aside: %s.", damaged,
+                  cycles->count, cycles->lead == ZEDC_ROLE_PRESSURE ? "" : " of flow",
+                  damaged == 1 ? "was" : "were", list);
+    if (cycles->kept_clipped)
+        zedc_warn(job, "zc", "clipped", NULL,
+                  "The beat looks clipped: a signal stays level at its extreme. That distorts "
+                  "the harmonics and the loop. Record again with a wider range.");
+    if (cycles->irregular)
+        zedc_warn(
+            job, "beats", "irregular_rhythm", NULL,
+            "The rhythm is irregular. Beats of about the median length were used, but impedance assumes a steady "
+            "rhythm, so read the results with care.");
+}
+
+static zedc_status judge(const zedc_job *job, const zedc_recording *recording, zedc_cycles *cycles) {
+    double likeness[ZEDC_ROLE_COUNT] = {0};
+    mark_cut_off(recording, cycles);
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW; role++)
+        if (recording->values[role])
+            ZEDC_TRY(zedc_mark_damage(job->scratch, recording, role, cycles));
+    cycles->kept_clipped = cycles->single && cycles->items[0].fault == ZEDC_FAULT_CLIPPED;
+    if (cycles->kept_clipped)
+        cycles->items[0].fault = ZEDC_SOUND;
+    ZEDC_TRY(mark_timing(job->scratch, cycles));
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW; role++) {
+        if (!recording->values[role])
+            continue;
+        ZEDC_TRY(zedc_mark_odd_shapes(job->scratch, recording, role, cycles, &likeness[role]));
+        if (likeness[role] < (role != cycles->lead ? 0.5 : cycles->irregular ? 0.88 : 0.7))
+            return ZEDC_REFUSE(
+                job->error, "no_heartbeat", zedc_role_name(role),
+                "The %s has no waveform that repeats %s: it looks like noise. Check the column and the "
+                "sensor, or choose a cleaner stretch.",
+                zedc_role_name(role), role == cycles->lead ? "from beat to beat" : "with the pressure pulse");
+    }
+    return ZEDC_OK;
+}
+
+zedc_status zedc_judge_cycles(const zedc_job *job, const zedc_recording *recording, bool by_user,
+                              zedc_cycles *cycles) {
+    zedc_mark start = job->scratch->last;
+    ZEDC_TRY(judge(job, recording, cycles));
+    if (by_user)
+        ZEDC_TRY(apply_user_choices(job, cycles));
+    zedc_release(job->scratch, start);
+    char list[600] = "";
+    cycles->used = cycles->count - list_faults(cycles, true, list, sizeof list);
+    if (cycles->used == 0)
+        return ZEDC_REFUSE(
+            job->error, "no_usable_beat", NULL,
+            "No beat can be used: %s. Choose another stretch of the recording, or keep at least one beat.", list);
+    return ZEDC_OK;
+}

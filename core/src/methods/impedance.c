@@ -1,0 +1,101 @@
+#include "methods/impedance.h"
+#include "signal/statistics.h"
+
+typedef struct {
+    const char *unit;
+    zedc_series frequency_hz, modulus, phase_rad, modulus_sd, phase_sd_rad, pressure_amplitude, flow_amplitude,
+        weak_harmonics;
+    zedc_quantity pressure_noise, flow_noise, resistance, critical_frequency_hz, phase_crossover_hz,
+        harmonics_for_95_percent_power;
+} impedance;
+
+#define ROW(...) ZEDC_FIELD(impedance, __VA_ARGS__)
+static const zedc_field fields[] = {
+    ROW(unit, "Unit of impedance", "",
+        "mmHg·s/mL; or mmHg·s/m where only velocity is known. It applies to every impedance in the result."),
+    ROW(frequency_hz, "Frequency", "Hz",
+        "Of each harmonic. The index is the harmonic's number, and 0 is the mean."),
+    ROW(modulus, "Modulus", "mmHg·s/mL", "The amplitude of pressure over that of flow."),
+    ROW(phase_rad, "Phase", "rad",
+        "The phase of pressure less that of flow, once the lag is removed. Negative: flow leads."),
+    ROW(modulus_sd, "Modulus SD", "mmHg·s/mL", "Between beats; only with several."),
+    ROW(phase_sd_rad, "Phase SD", "rad", "Circular SD between beats; only with several."),
+    ROW(pressure_amplitude, "Pressure amplitude", "mmHg", "Of each harmonic."),
+    ROW(flow_amplitude, "Flow amplitude", "mL/s", "Of each harmonic."),
+    ROW(weak_harmonics, "Weak harmonics", "",
+        "Those whose pressure or flow does not stand above the noise. Their modulus and phase mean little."),
+    ROW(pressure_noise, "Pressure noise", "mmHg", "The amplitude that noise alone gives a harmonic."),
+    ROW(flow_noise, "Flow noise", "mL/s", "The amplitude that noise alone gives a harmonic."),
+    ROW(resistance, "Resistance", "mmHg·s/mL", "Mean pressure over mean flow."),
+    ROW(critical_frequency_hz, "Critical frequency", "Hz",
+        "Where the modulus has its first minimum, after which it rises by more than 10%."),
+    ROW(phase_crossover_hz, "Phase crossover", "Hz",
+        "Where the phase first rises through zero, interpolated between harmonics."),
+    ROW(harmonics_for_95_percent_power, "Harmonics for 95% of power", "",
+        "How many harmonics carry 95% of the oscillatory power."),
+};
+const zedc_section zedc_impedance_section = ZEDC_SECTION("impedance", fields);
+
+static zedc_quantity phase_crossover(const zedc_spectrum *spectrum, const bool *skipped) {
+    for (size_t k = 1, last = 0; k < spectrum->count; k++) {
+        if (skipped[k])
+            continue;
+        double before = spectrum->phase[last], here = spectrum->phase[k];
+        if (before < 0 && here >= 0 && here - before < ZEDC_PI)
+            return zedc_known((last + (k - last) * before / (before - here)) * spectrum->fundamental_hz);
+        last = k;
+    }
+    return zedc_unknown("The phase does not rise through zero among the harmonics above the noise.");
+}
+
+static zedc_quantity harmonics_for_power(const zedc_beat *beat, const zedc_spectrum *spectrum) {
+    double total = zedc_dot(beat->pressure, beat->flow, beat->count) / beat->count -
+                   zedc_mean(beat->pressure, beat->count) * zedc_mean(beat->flow, beat->count),
+           sum = 0;
+    if (!(total > 0))
+        return zedc_unknown("The oscillatory power is not positive.");
+    for (size_t k = 1; k < spectrum->count; k++) {
+        sum += zedc_times(spectrum->pressure[k], zedc_conjugate(spectrum->flow[k])).re / 2;
+        if (sum >= 0.95 * total)
+            return zedc_known((double)k);
+    }
+    return zedc_unknown("The listed harmonics carry less than 95% of the oscillatory power.");
+}
+
+void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc_spectrum *spectrum,
+                           const zedc_spread *spread, const bool *skipped, bool flow_is_velocity) {
+    double frequency[ZEDC_MAX_HARMONIC + 1], pressure[ZEDC_MAX_HARMONIC + 1], flow[ZEDC_MAX_HARMONIC + 1],
+        weak[ZEDC_MAX_HARMONIC + 1];
+    size_t count = spectrum->count, weak_count = 0, minimum = zedc_first_minimum(spectrum, skipped);
+    bool has_holes = false;
+    for (size_t k = 0; k < count; k++) {
+        frequency[k] = k * spectrum->fundamental_hz;
+        pressure[k] = zedc_modulus(spectrum->pressure[k]);
+        flow[k] = zedc_modulus(spectrum->flow[k]);
+        has_holes |= isnan(spectrum->modulus[k]);
+        if (spectrum->weak[k])
+            weak[weak_count++] = (double)k;
+    }
+    impedance result = {
+        .unit = zedc_impedance_unit(flow_is_velocity),
+        .frequency_hz = {frequency, count},
+        .modulus = {spectrum->modulus, count},
+        .phase_rad = {spectrum->phase, count},
+        .modulus_sd = {spread->known ? spread->modulus : NULL, count},
+        .phase_sd_rad = {spread->known ? spread->phase : NULL, count},
+        .pressure_amplitude = {pressure, count},
+        .flow_amplitude = {flow, count},
+        .weak_harmonics = {weak, weak_count},
+        .pressure_noise = zedc_known(spectrum->pressure_noise),
+        .flow_noise = zedc_known(spectrum->flow_noise),
+        .resistance = zedc_known_if(spectrum->pressure[0].re > 0 && spectrum->flow[0].re > 0, spectrum->modulus[0],
+                                    "Resistance needs a positive mean pressure and mean flow."),
+        .critical_frequency_hz = zedc_known_if(minimum > 0, minimum * spectrum->fundamental_hz,
+                                               "The modulus has no minimum among the harmonics above the noise."),
+        .phase_crossover_hz = phase_crossover(spectrum, skipped),
+        .harmonics_for_95_percent_power = harmonics_for_power(beat, spectrum),
+    };
+    zedc_put_fields(object, &zedc_impedance_section, &result);
+    if (has_holes)
+        zedc_put_reason(object, "modulus", "A harmonic that holds no flow has no modulus or phase.");
+}

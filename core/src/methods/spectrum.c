@@ -1,0 +1,85 @@
+#include "methods/spectrum.h"
+#include "signal/fft.h"
+#include "signal/statistics.h"
+
+#define FEWEST_HARMONICS 20
+#define NOISE_ABOVE_HZ 25 /* Milnor's limit of reliable harmonics */
+#define NOISE_HARMONICS 25
+#define SIGNAL_TO_NOISE 3 /* noise alone exceeds it once in 8,000 harmonics */
+#define LARGEST_SCATTER 0.4
+#define WEAKEST_FLOW 0.01 /* of the largest harmonic: smoothing hides noise, but flow is known no better */
+#define ROUNDING 1e-7
+#define MINIMUM_DEPTH 1.1 /* the modulus must rise by this factor after a minimum, or that was a ripple */
+
+/* The median amplitude just above the harmonics that matter. Farther up, a filter may have removed the noise. */
+static double noise_amplitude(const zedc_complex *bins, size_t count, size_t first, size_t last) {
+    double amplitudes[NOISE_HARMONICS];
+    size_t taken = 0;
+    for (size_t k = first; k <= last && taken < NOISE_HARMONICS; k++)
+        amplitudes[taken++] = 2 * zedc_modulus(bins[k]) / count;
+    return taken >= 3 ? zedc_median(amplitudes, taken) / sqrt(log(2)) : 0;
+}
+
+zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, double recorded_rate_hz,
+                                  double highest_hz, double band_scale, zedc_spectrum *spectrum) {
+    zedc_mark mark = scratch->last;
+    zedc_fft *plan = zedc_fft_plan(scratch, beat->count);
+    const zedc_complex *pressure = zedc_fft_of(scratch, plan, beat->pressure),
+                       *flow = zedc_fft_of(scratch, plan, beat->flow);
+    if (!pressure || !flow)
+        return ZEDC_OUT_OF_MEMORY;
+    double fundamental = beat->rate_hz / beat->count;
+    *spectrum =
+        (zedc_spectrum){.fundamental_hz = fundamental, .nyquist_hz = fmin(recorded_rate_hz, beat->rate_hz) / 2};
+    size_t last = zedc_round_within(ceil(spectrum->nyquist_hz / fundamental - 1e-6) - 1, 1, (beat->count - 1) / 2);
+    size_t wanted = zedc_round_within(ceil(highest_hz / fundamental), FEWEST_HARMONICS, ZEDC_MAX_HARMONIC);
+    spectrum->count = zedc_min_size(last, wanted) + 1;
+    for (size_t k = 0; k < spectrum->count; k++) {
+        spectrum->pressure[k] = zedc_scaled(pressure[k], (k > 0 ? 2.0 : 1.0) / beat->count);
+        spectrum->flow[k] = zedc_scaled(flow[k], (k > 0 ? 2.0 : 1.0) / beat->count);
+    }
+    size_t first = zedc_round_within(NOISE_ABOVE_HZ * band_scale / fundamental, FEWEST_HARMONICS, SIZE_MAX / 4) + 1;
+    first = zedc_min_size(first, zedc_max_size(2 * last / 3 + 1, 9));
+    spectrum->pressure_noise = noise_amplitude(pressure, beat->count, first, last);
+    spectrum->flow_noise = noise_amplitude(flow, beat->count, first, last);
+    zedc_release(scratch, mark);
+    zedc_finish_spectrum(spectrum);
+    return ZEDC_OK;
+}
+
+static double largest(const zedc_complex *harmonics, size_t count) {
+    double size = 0;
+    for (size_t k = 1; k < count; k++)
+        size = fmax(size, zedc_modulus(harmonics[k]));
+    return size;
+}
+
+void zedc_finish_spectrum(zedc_spectrum *spectrum) {
+    double flow_size = largest(spectrum->flow, spectrum->count);
+    double least_pressure =
+        fmax(SIGNAL_TO_NOISE * spectrum->pressure_noise, ROUNDING * largest(spectrum->pressure, spectrum->count));
+    double least_flow = fmax(SIGNAL_TO_NOISE * spectrum->flow_noise, WEAKEST_FLOW * flow_size);
+    for (size_t k = 0; k < spectrum->count; k++) {
+        double flow = zedc_modulus(spectrum->flow[k]);
+        zedc_complex impedance = zedc_over(spectrum->pressure[k], spectrum->flow[k]);
+        bool exists = flow > 1e-14 * flow_size;
+        spectrum->modulus[k] = exists ? zedc_modulus(impedance) : NAN;
+        spectrum->phase[k] = !exists ? NAN : k > 0 ? zedc_phase(impedance) : impedance.re < 0 ? ZEDC_PI : 0;
+        spectrum->weak[k] =
+            k > 0 && (!(flow > least_flow) || !(zedc_modulus(spectrum->pressure[k]) > least_pressure) ||
+                      spectrum->scatter[k] > LARGEST_SCATTER);
+    }
+}
+
+size_t zedc_first_minimum(const zedc_spectrum *spectrum, const bool *skipped) {
+    size_t lowest = 0;
+    for (size_t k = 1; k < spectrum->count; k++) {
+        if (skipped[k] || isnan(spectrum->modulus[k]))
+            continue;
+        if (lowest == 0 || spectrum->modulus[k] < spectrum->modulus[lowest])
+            lowest = k;
+        else if (spectrum->modulus[k] > MINIMUM_DEPTH * spectrum->modulus[lowest])
+            return lowest;
+    }
+    return 0;
+}

@@ -1,0 +1,164 @@
+#include "recording/recording.h"
+#include "recording/timebase.h"
+#include "settings/options.h"
+#include "signal/statistics.h"
+#include "table/names.h"
+
+#define FEWEST_SAMPLES 6
+
+static zedc_status check_cells(const zedc_job *job, const zedc_source *source, const zedc_column *column) {
+    if (!column || column->bad_cells == 0)
+        return ZEDC_OK;
+    size_t line = zedc_line_of_row(source->block, column->bad_row);
+    return ZEDC_REFUSE_AT(
+        job->error, line, zedc_column_number(source, column), "not_a_number", NULL,
+        "Line %zu, %s holds \"%s\", which is not a number with a decimal %s%s. Correct the cell, or "
+        "empty it to mark a missing sample.",
+        line, zedc_column_phrase(job, source, column), column->bad_text,
+        source->table->dialect.decimal == ',' ? "comma" : "point",
+        column->bad_cells > 1 ? ", and it is not the only such cell" : "");
+}
+
+static const double *areas_of(zedc_pool *pool, const double *diameter, size_t count) {
+    double *area = diameter ? zedc_doubles(pool, count) : NULL;
+    for (size_t i = 0; area && i < count; i++)
+        area[i] = diameter[i] > 0 ? ZEDC_PI / 4 * diameter[i] * diameter[i] : NAN;
+    return area;
+}
+
+zedc_status zedc_load_recording(const zedc_job *job, const zedc_selection *selection, zedc_role lead,
+                                zedc_recording *recording) {
+    const zedc_channel *leader = &selection->channels[lead];
+    zedc_timebase timebase;
+    zedc_mark mark = job->scratch->last;
+    ZEDC_TRY(check_cells(job, leader->source, leader->time));
+    ZEDC_TRY(zedc_find_timebase(job, selection, leader, &timebase));
+    *recording = (zedc_recording){.count = timebase.spacing.count,
+                                  .rate_hz = timebase.rate_hz,
+                                  .recorded_rate_hz = timebase.rate_hz,
+                                  .origin_s = timebase.origin_s,
+                                  .is_time_of_day = timebase.is_time_of_day};
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_AIRWAY; role++) {
+        const zedc_channel *channel = &selection->channels[role];
+        if (!channel->column || channel->source != leader->source || channel->time != leader->time)
+            continue;
+        if (role <= ZEDC_ROLE_VELOCITY)
+            ZEDC_TRY(check_cells(job, channel->source, channel->column));
+        const double *values = zedc_place_channel(job, &timebase, channel);
+        if (role == ZEDC_ROLE_DIAMETER && !channel->unit->is_area)
+            values = areas_of(job->keep, values, recording->count);
+        recording->values[role] =
+            values ? zedc_bridge_gaps(job, values, recording->count, recording->rate_hz, role) : NULL;
+        if (!recording->values[role])
+            return ZEDC_OUT_OF_MEMORY;
+    }
+    zedc_release(job->scratch, mark);
+    return ZEDC_OK;
+}
+
+void zedc_crop(zedc_recording *recording, size_t first, size_t end) {
+    for (size_t role = 0; role < ZEDC_ROLE_COUNT; role++)
+        if (recording->values[role])
+            recording->values[role] += first;
+    recording->count = end - first;
+    recording->start_s += first / recording->rate_hz;
+}
+
+zedc_status zedc_crop_to_range(const zedc_job *job, zedc_recording *recording) {
+    double from = zedc_number(job->settings, ZEDC_OPT_START), to = zedc_number(job->settings, ZEDC_OPT_END);
+    if (isnan(from) && isnan(to))
+        return ZEDC_OK;
+    size_t first = zedc_round_within((from - recording->start_s) * recording->rate_hz, 0, recording->count);
+    size_t end = isnan(to) ? recording->count
+                           : zedc_round_within((to - recording->start_s) * recording->rate_hz, 0, recording->count);
+    if (end < first + FEWEST_SAMPLES)
+        return ZEDC_REFUSE(
+            job->error, "empty_range", isnan(from) ? "end" : "start",
+            "The chosen time range holds no beat. Choose one between %.5g and %.5g s, with its start "
+            "before its end.",
+            recording->start_s, recording->start_s + recording->count / recording->rate_hz);
+    zedc_crop(recording, first, end);
+    return ZEDC_OK;
+}
+
+static bool is_constant(const double *x, size_t count) {
+    for (size_t i = 1; i < count; i++)
+        if (x[i] < x[0] || x[i] > x[0])
+            return false;
+    return true;
+}
+
+static zedc_status find_extent(const zedc_job *job, const zedc_recording *recording, zedc_role role, size_t *first,
+                               size_t *end) {
+    const double *x = recording->values[role];
+    while (*first < *end && isnan(x[*first]))
+        ++*first;
+    while (*end > *first && isnan(x[*end - 1]))
+        --*end;
+    if (*end - *first < FEWEST_SAMPLES)
+        return ZEDC_REFUSE(job->error, "too_short", zedc_role_name(role),
+                           "The %s column has only %zu samples where they are needed. Choose another column, or "
+                           "export at least one whole beat.",
+                           zedc_role_name(role), *end - *first);
+    if (is_constant(x + *first, *end - *first))
+        return ZEDC_REFUSE(
+            job->error, "flat_signal", zedc_role_name(role),
+            "The %s signal is flat: every sample has the same value, so there is no pulse to analyze. "
+            "Check that the sensor was connected, or choose another column.",
+            zedc_role_name(role));
+    return ZEDC_OK;
+}
+
+zedc_status zedc_crop_to_signals(const zedc_job *job, zedc_recording *recording) {
+    const zedc_role roles[] = {ZEDC_ROLE_PRESSURE,
+                               recording->values[ZEDC_ROLE_FLOW] ? ZEDC_ROLE_FLOW : ZEDC_ROLE_VELOCITY};
+    size_t first = 0, end = recording->count, unused = 0;
+    for (size_t r = 0; r < 2; r++)
+        if (recording->values[roles[r]])
+            ZEDC_TRY(find_extent(job, recording, roles[r], &first, &end));
+    for (size_t r = 0; r < 2; r++)
+        for (size_t i = first > 0 ? 0 : end; recording->values[roles[r]] && i < recording->count;
+             i = i + 1 == first ? end : i + 1)
+            unused += !isnan(recording->values[roles[r]][i]);
+    if (unused > 0)
+        zedc_warn(
+            job, "recording", "ends_trimmed", NULL,
+            "At the ends of the recording only one of pressure and flow is present. Samples not used there: %zu.",
+            unused);
+    zedc_crop(recording, first, end);
+    return ZEDC_OK;
+}
+
+/* `x` times `factor` and, where given, times `weights`. */
+static const double *product(const zedc_job *job, const double *x, const double *weights, double factor,
+                             size_t count) {
+    double *out = zedc_doubles(job->keep, count);
+    for (size_t i = 0; out && i < count; i++)
+        out[i] = x[i] * factor * (weights ? weights[i] : 1);
+    return out;
+}
+
+zedc_status zedc_orient_flow(const zedc_job *job, zedc_recording *recording) {
+    for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_VELOCITY; role++)
+        if (recording->values[role] && zedc_flag(job->settings, ZEDC_OPT_INVERT_FLOW))
+            recording->values[role] = product(job, recording->values[role], NULL, -1, recording->count);
+    return job->keep->exhausted ? ZEDC_OUT_OF_MEMORY : ZEDC_OK;
+}
+
+double zedc_given_area(const zedc_settings *settings) {
+    double area = zedc_number(settings, ZEDC_OPT_AREA);
+    return isnan(area) ? ZEDC_PI / 4 * zedc_square(zedc_number(settings, ZEDC_OPT_VESSEL_DIAMETER) / 10) : area;
+}
+
+zedc_status zedc_derive_flow(const zedc_job *job, zedc_recording *recording) {
+    const double *velocity = recording->values[ZEDC_ROLE_VELOCITY], *area = recording->values[ZEDC_ROLE_DIAMETER];
+    double given = zedc_given_area(job->settings);
+    if (recording->values[ZEDC_ROLE_FLOW] || !velocity)
+        return ZEDC_OK;
+    recording->flow_is_velocity = isnan(given) && !area;
+    recording->values[ZEDC_ROLE_FLOW] = recording->flow_is_velocity ? velocity
+                                        : isnan(given)
+                                            ? product(job, velocity, area, 100, recording->count)
+                                            : product(job, velocity, NULL, 100 * given, recording->count);
+    return recording->values[ZEDC_ROLE_FLOW] ? ZEDC_OK : ZEDC_OUT_OF_MEMORY;
+}

@@ -1,0 +1,47 @@
+/* Which block, columns and units of the tables the analysis uses. */
+#ifndef ZEDC_SELECTION_H
+#define ZEDC_SELECTION_H
+
+#include "base/job.h"
+#include "table/table.h"
+
+typedef struct {
+    const zedc_table *table;
+    const zedc_block *block;
+    const char *where; /* for messages: "" for a lone file, else " of the first file" or " of the second file" */
+} zedc_source;
+
+typedef struct {
+    const zedc_source *source;
+    const zedc_column *column; /* NULL when the role is not filled */
+    const zedc_column *time;   /* NULL when the file has no time column */
+    const zedc_unit *unit;     /* NULL for ECG and airway, whose scale does not matter */
+    bool unit_assumed;
+} zedc_channel;
+
+typedef struct {
+    zedc_source sources[2];
+    size_t source_count;
+    zedc_channel channels[ZEDC_ROLE_COUNT]; /* from pressure to airway */
+} zedc_selection;
+
+/* Each step fills in what it can before it fails, so that inspection can show it. */
+zedc_status zedc_select_blocks(const zedc_job *job, const zedc_table *first, const zedc_table *second,
+                               zedc_selection *selection);
+zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection);
+zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection);
+
+/* The column that a name or a number from 1 stands for; NULL when there is none. */
+const zedc_column *zedc_find_column(const zedc_block *block, const char *wanted);
+/* The time column that belongs to `column` (NULL: to the whole block), or NULL. */
+zedc_status zedc_find_time_column(const zedc_job *job, const zedc_source *source, const zedc_column *column,
+                                  const zedc_column **time);
+
+static inline size_t zedc_column_number(const zedc_source *source, const zedc_column *column) {
+    return (size_t)(column - source->block->columns) + 1;
+}
+
+/* For messages: column 2 ("AoP") of the first file. */
+const char *zedc_column_phrase(const zedc_job *job, const zedc_source *source, const zedc_column *column);
+
+#endif

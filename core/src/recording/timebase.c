@@ -1,0 +1,242 @@
+#include "recording/timebase.h"
+#include "settings/options.h"
+#include "signal/resample.h"
+#include "signal/statistics.h"
+
+#define LONGEST_STEP_S 0.1
+#define FEWEST_ROWS 6
+
+static const zedc_unit *unit_named(const char *name) {
+    return zedc_find_unit(zedc_span_of(name));
+}
+
+static const zedc_unit *stated_time_unit(const zedc_job *job, const zedc_source *source, const zedc_column *time) {
+    const zedc_unit *given = unit_named(zedc_text(job->settings, ZEDC_OPT_TIME_UNIT));
+    if (time->is_clock || given)
+        return time->is_clock ? unit_named("s") : given;
+    return time->unit && time->unit->dimension == ZEDC_DIM_TIME ? time->unit
+                                                                : source->block->mentioned_units[ZEDC_DIM_TIME];
+}
+
+static zedc_status refuse_slow_rows(const zedc_job *job, const zedc_source *source, double step_s) {
+    return ZEDC_REFUSE(
+        job->error, "not_a_waveform", NULL,
+        "The rows%s are %.3g s apart, so this is a table with one row a beat or a trend, not a "
+        "waveform. Export the raw signal, at 100 samples a second or more. If this is the raw signal, "
+        "check the unit of time.",
+        source->where, step_s);
+}
+
+zedc_status zedc_check_is_waveform(const zedc_job *job, const zedc_source *source) {
+    const zedc_column *time = NULL;
+    if (source->block->rows < FEWEST_ROWS)
+        return ZEDC_REFUSE(
+            job->error, "too_short", NULL,
+            "There are only %zu rows of numbers%s. Export at least one whole beat, one row a sample.",
+            source->block->rows, source->where);
+    ZEDC_TRY(zedc_find_time_column(job, source, NULL, &time));
+    const zedc_unit *unit = time ? stated_time_unit(job, source, time) : NULL;
+    if (!unit || !isnan(zedc_number(job->settings, ZEDC_OPT_RATE)))
+        return ZEDC_OK;
+    double steps[64];
+    size_t count = 0;
+    for (size_t row = 1; row < source->block->rows && count < ZEDC_COUNT(steps); row++)
+        if (!isnan(time->values[row] - time->values[row - 1]))
+            steps[count++] = (time->values[row] - time->values[row - 1]) * unit->factor;
+    bool slow = zedc_quantile(steps, count, 0.1) > LONGEST_STEP_S;
+    return slow ? refuse_slow_rows(job, source, zedc_median(steps, count)) : ZEDC_OK;
+}
+
+static bool agree(double a, double b) {
+    return fabs(a - b) <= 0.01 * b;
+}
+
+static zedc_status assume_time_unit(const zedc_job *job, const zedc_channel *channel, double step,
+                                    const zedc_unit **unit) {
+    const char *phrase = zedc_column_phrase(job, channel->source, channel->time);
+    /* Outside these ranges the rate could be usual in either unit, and a step of 1 may just count the rows. */
+    *unit = step <= 0.021                                    ? unit_named("s")
+            : step >= 0.099 && step <= 21 && !agree(step, 1) ? unit_named("ms")
+                                                             : NULL;
+    if (!*unit)
+        return ZEDC_REFUSE_AT(
+            job->error, 0, zedc_column_number(channel->source, channel->time), "time_unit_needed", "time_unit",
+            "Time in %s advances by %.4g a row, and its unit is not stated. Is it in s, ms or min? If "
+            "it only counts the samples, give the sampling rate instead.",
+            phrase, step);
+    zedc_warn(
+        job, "recording", "unit_assumed", "time_unit",
+        "No unit is stated for time in %s, so %s was assumed, which gives %.5g samples a second. Choose the unit "
+        "if that is wrong.",
+        phrase, (*unit)->name, 1 / (step * (*unit)->factor));
+    return ZEDC_OK;
+}
+
+static zedc_status rate_from_time(const zedc_job *job, const zedc_channel *channel, double given_hz,
+                                  zedc_timebase *timebase) {
+    const zedc_spacing *spacing = &timebase->spacing;
+    double stated_hz = isnan(given_hz) ? channel->source->block->stated_rate_hz : given_hz;
+    timebase->unit = stated_time_unit(job, channel->source, channel->time);
+    if (!timebase->unit && stated_hz > 0 && !spacing->uneven) {
+        bool explained = !isnan(given_hz) || agree(spacing->step, 1);
+        for (size_t i = 0; i < zedc_unit_count; i++)
+            explained |= zedc_units[i].dimension == ZEDC_DIM_TIME &&
+                         agree(spacing->step * zedc_units[i].factor, 1 / stated_hz);
+        if (explained) {
+            timebase->rate_hz = stated_hz;
+            return ZEDC_OK;
+        }
+    }
+    if (!timebase->unit)
+        ZEDC_TRY(assume_time_unit(job, channel, spacing->step, &timebase->unit));
+    double rate = 1 / (spacing->step * timebase->unit->factor);
+    /* Rounded or jittered stamps cannot tell 200 Hz from 199.998. */
+    double doubt = fmax(2 * spacing->misfit / (spacing->step * spacing->count), 1e-12);
+    timebase->rate_hz = fabs(rate - round(rate)) <= doubt * rate ? round(rate) : rate;
+    timebase->origin_s = spacing->origin * timebase->unit->factor;
+    timebase->is_time_of_day = channel->time->is_clock || timebase->origin_s > 1e4;
+    if (stated_hz > 0 && !spacing->uneven && (agree(rate, stated_hz) || !isnan(given_hz)))
+        timebase->rate_hz = stated_hz;
+    if (stated_hz > 0 && !agree(rate, stated_hz))
+        zedc_warn(job, "recording", "rates_disagree", "rate",
+                  "The time column%s gives %.5g samples a second, but %s %.5g. %.5g was used.",
+                  channel->source->where, rate, isnan(given_hz) ? "the header says" : "the rate was set to",
+                  stated_hz, timebase->rate_hz);
+    return ZEDC_OK;
+}
+
+static void note_spacing(const zedc_job *job, const zedc_channel *channel, const zedc_timebase *timebase) {
+    const zedc_spacing *spacing = &timebase->spacing;
+    const char *where = channel->source->where;
+    size_t untimed = 0;
+    for (size_t row = 0;
+         channel->time && spacing->points < channel->source->block->rows && row < channel->source->block->rows;
+         row++)
+        untimed += isnan(channel->time->values[row]) && !isnan(channel->column->values[row]);
+    if (untimed > 0)
+        zedc_warn(job, "recording", "rows_without_time", NULL,
+                  "Rows%s that have a value but no time were not used: %zu.", where, untimed);
+    if (spacing->reordered)
+        zedc_warn(job, "recording", "rows_sorted", NULL, "The rows%s were out of order, and were sorted by time.",
+                  where);
+    if (spacing->uneven)
+        zedc_warn(job, "recording", "resampled", NULL,
+                  "The %zu points%s are unevenly spaced in time, and were interpolated at %.4g samples a second.",
+                  spacing->points, where, timebase->rate_hz);
+    else if (spacing->misfit > 5 * spacing->step)
+        zedc_warn(
+            job, "recording", "rate_estimated", "rate",
+            "The times%s are much coarser than the samples. They give about %.4g samples a second; set the exact "
+            "rate if you know it.",
+            where, timebase->rate_hz);
+}
+
+static double given_rate(const zedc_job *job, const zedc_selection *selection, const zedc_channel *channel) {
+    double second = zedc_number(job->settings, ZEDC_OPT_SECOND_RATE);
+    if (channel->source != selection->sources && !isnan(second))
+        return second;
+    /* Of two files, the one without times is the one that the rate is meant for. */
+    for (size_t role = 0; role < ZEDC_ROLE_COUNT && channel->time; role++)
+        if (selection->channels[role].column && !selection->channels[role].time)
+            return NAN;
+    return zedc_number(job->settings, ZEDC_OPT_RATE);
+}
+
+static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *channel, double given_hz,
+                                     zedc_timebase *timebase) {
+    const zedc_block *block = channel->source->block;
+    timebase->spacing = (zedc_spacing){.points = block->rows, .count = block->rows};
+    timebase->rate_hz = isnan(given_hz) ? block->stated_rate_hz : given_hz;
+    if (!(timebase->rate_hz > 0))
+        return ZEDC_REFUSE(job->error, "rate_needed", "rate",
+                           "%s, and no sampling rate is stated. How many samples a second were recorded%s%s?",
+                           channel->time ? "The time column does not advance" : "There is no time column",
+                           *channel->source->where ? " in the rows" : "", channel->source->where);
+    if (block->skipped_lines > 0)
+        zedc_warn(
+            job, "recording", "lines_skipped", NULL,
+            "Lines without numbers stand between the rows%s (%zu, the first at line %zu). With no time column, "
+            "they were taken to stand for no time.",
+            channel->source->where, block->skipped_lines, block->first_skipped_line);
+    return ZEDC_OK;
+}
+
+zedc_status zedc_find_timebase(const zedc_job *job, const zedc_selection *selection, const zedc_channel *channel,
+                               zedc_timebase *timebase) {
+    const zedc_block *block = channel->source->block;
+    const zedc_spacing *spacing = &timebase->spacing;
+    double given_hz = given_rate(job, selection, channel);
+    *timebase = (zedc_timebase){0};
+    if (channel->time)
+        ZEDC_TRY(zedc_find_spacing(job->scratch, channel->time->values, channel->column->values, block->rows,
+                                   channel->time->is_clock, &timebase->spacing));
+    if (channel->time && spacing->step > 0)
+        ZEDC_TRY(rate_from_time(job, channel, given_hz, timebase));
+    else
+        ZEDC_TRY(rate_without_time(job, channel, given_hz, timebase));
+    if (spacing->count > 4.0 * spacing->points + 1e6) {
+        size_t line = zedc_line_of_row(block, zedc_row_of_point(spacing, spacing->longest_jump));
+        size_t column = zedc_column_number(channel->source, channel->time);
+        return ZEDC_REFUSE_AT(
+            job->error, line, column, "time_jumps", NULL,
+            "Time jumps far ahead at line %zu, column %zu%s. Correct that value, or save the parts "
+            "before and after it as separate files.",
+            line, column, channel->source->where);
+    }
+    if (timebase->rate_hz < 1 / LONGEST_STEP_S)
+        return refuse_slow_rows(job, channel->source, 1 / timebase->rate_hz);
+    if (!(timebase->rate_hz <= 1.01 * zedc_options[ZEDC_OPT_RATE].high))
+        return ZEDC_REFUSE(
+            job->error, "limit", "time_unit",
+            "The times%s give %.4g samples a second, and the limit is 100,000. Check the unit of time.",
+            channel->source->where, timebase->rate_hz);
+    note_spacing(job, channel, timebase);
+    return ZEDC_OK;
+}
+
+static bool interpolate(zedc_pool *scratch, const zedc_timebase *timebase, const double *values, double *out) {
+    const zedc_spacing *spacing = &timebase->spacing;
+    double *time = zedc_doubles(scratch, spacing->points), *x = zedc_doubles(scratch, spacing->points);
+    if (!time || !x)
+        return false;
+    size_t count = 0;
+    for (size_t i = 0, repeats = 1; i < spacing->points; i++) {
+        double value = values[zedc_row_of_point(spacing, i)];
+        if (isnan(value))
+            continue;
+        repeats = count > 0 && spacing->time[i] == time[count - 1] ? repeats + 1 : 1;
+        count += repeats == 1;
+        time[count - 1] = spacing->time[i];
+        x[count - 1] += (value - x[count - 1]) / repeats;
+    }
+    /* A traced curve has long steps where it is straight; in a long record they are dropouts. */
+    double longest = spacing->step * fmax(20, spacing->points < 1000 ? spacing->count / 3.0 : 0);
+    for (size_t sample = 0, i = 0; sample < spacing->count && count > 1; sample++) {
+        double at = spacing->origin + sample * spacing->step, slack = spacing->step / 1000;
+        while (i + 2 < count && time[i + 1] < at)
+            i++;
+        if (at > time[i] - slack && at < time[i + 1] + slack && time[i + 1] - time[i] <= longest)
+            out[sample] = zedc_monotone_at(time, x, count, i, at);
+    }
+    return true;
+}
+
+const double *zedc_place_channel(const zedc_job *job, const zedc_timebase *timebase, const zedc_channel *channel) {
+    const zedc_spacing *spacing = &timebase->spacing;
+    const double *values = channel->column->values;
+    double factor = channel->unit ? channel->unit->factor : 1;
+    if (factor == 1 && !spacing->row && !spacing->slot && !spacing->uneven)
+        return values;
+    double *placed = zedc_doubles(job->keep, spacing->count);
+    if (!placed)
+        return NULL;
+    for (size_t i = 0; i < spacing->count; i++)
+        placed[i] = NAN;
+    if (spacing->uneven && !interpolate(job->scratch, timebase, values, placed))
+        return NULL;
+    for (size_t i = 0; i < spacing->points && !spacing->uneven; i++)
+        placed[spacing->slot ? spacing->slot[i] : i] = values[zedc_row_of_point(spacing, i)];
+    for (size_t i = 0; i < spacing->count; i++)
+        placed[i] *= factor;
+    return placed;
+}

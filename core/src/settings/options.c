@@ -1,0 +1,111 @@
+#include "settings/options.h"
+#include "table/units.h"
+
+#define COLUMN(key, label, what)                                                                                   \
+    {                                                                                                              \
+        key, "channels", ZEDC_TYPE_COLUMN, label, "",                                                              \
+            "The column of " what ": its name, its number from 1, or none."                                        \
+    }
+#define UNIT(key, label, of)                                                                                       \
+    {                                                                                                              \
+        key, "units", ZEDC_TYPE_UNIT, label, "", "Takes the place of the unit that the file states.",              \
+            .dimension = (of)                                                                                      \
+    }
+
+const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
+    [ZEDC_OPT_DELIMITER] = {"delimiter", "file", ZEDC_TYPE_CHOICE, "Column separator", "",
+                            "What separates the columns.", .choices = "auto comma semicolon tab space pipe"},
+    [ZEDC_OPT_DECIMAL] = {"decimal", "file", ZEDC_TYPE_CHOICE, "Decimal mark", "",
+                          "Whether one and a half is written 1.5 or 1,5.", .choices = "auto point comma"},
+    [ZEDC_OPT_BLOCK] = {"block", "file", ZEDC_TYPE_INTEGER, "Block", "",
+                        "Which block of the file to use, from 1. Default: the longest.", 1, 1e4},
+    [ZEDC_OPT_START] = {"start", "file", ZEDC_TYPE_NUMBER, "From", "s",
+                        "Where the analysis begins, counted from the block's first row.", 0, 1e7},
+    [ZEDC_OPT_END] = {"end", "file", ZEDC_TYPE_NUMBER, "To", "s",
+                      "Where the analysis ends, counted from the block's first row.", 0, 1e7},
+    [ZEDC_OPT_RATE] = {"rate", "file", ZEDC_TYPE_NUMBER, "Sampling rate", "Hz",
+                       "Samples a second. Needed when the file has no time column.", 10, 1e5},
+    [ZEDC_OPT_SECOND_RATE] = {"second_rate", "file", ZEDC_TYPE_NUMBER, "Sampling rate of the second file", "Hz",
+                              "Only where it differs from the first file's.", 10, 1e5},
+    [ZEDC_OPT_PAIRING] = {"pairing", "file", ZEDC_TYPE_CHOICE, "Pairing of two files", "",
+                          "By time, for a shared clock; or by beats, which averages each signal on its own.",
+                          .choices = "auto time beats"},
+    [ZEDC_OPT_TIME] = COLUMN("time", "Time", "time"),
+    [ZEDC_OPT_PRESSURE] = COLUMN("pressure", "Pressure", "arterial pressure"),
+    [ZEDC_OPT_FLOW] = COLUMN("flow", "Flow", "volume flow"),
+    [ZEDC_OPT_VELOCITY] = COLUMN("velocity", "Velocity", "blood velocity"),
+    [ZEDC_OPT_DIAMETER] = COLUMN("diameter", "Diameter or area", "lumen diameter or area"),
+    [ZEDC_OPT_ECG] = COLUMN("ecg", "ECG", "the ECG"),
+    [ZEDC_OPT_AIRWAY] = COLUMN("airway", "Airway", "airway pressure or a ventilator trigger"),
+    [ZEDC_OPT_TIME_UNIT] = UNIT("time_unit", "Time unit", ZEDC_DIM_TIME),
+    [ZEDC_OPT_PRESSURE_UNIT] = UNIT("pressure_unit", "Pressure unit", ZEDC_DIM_PRESSURE),
+    [ZEDC_OPT_FLOW_UNIT] = UNIT("flow_unit", "Flow unit", ZEDC_DIM_FLOW),
+    [ZEDC_OPT_VELOCITY_UNIT] = UNIT("velocity_unit", "Velocity unit", ZEDC_DIM_VELOCITY),
+    [ZEDC_OPT_DIAMETER_UNIT] = UNIT("diameter_unit", "Diameter or area unit", ZEDC_DIM_LUMEN),
+    [ZEDC_OPT_AREA] = {"area", "vessel", ZEDC_TYPE_NUMBER, "Lumen area", "cm²",
+                       "Turns velocity into flow, and flow into velocity.", 1e-5, 100},
+    [ZEDC_OPT_VESSEL_DIAMETER] = {"vessel_diameter", "vessel", ZEDC_TYPE_NUMBER, "Lumen diameter", "mm",
+                                  "Gives the area of a round lumen.", 0.05, 110},
+    [ZEDC_OPT_INVERT_FLOW] = {"invert_flow", "vessel", ZEDC_TYPE_FLAG, "Invert flow", "",
+                              "Changes the sign of flow, for a probe that faced the wrong way."},
+    [ZEDC_OPT_REMOVE_FLOW_OFFSET] = {"remove_flow_offset", "vessel", ZEDC_TYPE_FLAG, "Remove flow offset", "",
+                                     "Subtracts late-diastolic flow. Right only just beyond a closed valve."},
+    [ZEDC_OPT_SINGLE_BEAT] = {"single_beat", "beats", ZEDC_TYPE_FLAG, "One beat", "",
+                              "The rows are exactly one period. Without this, such a file is recognized."},
+    [ZEDC_OPT_TREATMENT] = {"treatment", "beats", ZEDC_TYPE_CHOICE, "Several beats", "",
+                            "Average the beats first; or analyze each and average the results; or take one "
+                            "transform over consecutive beats.",
+                            .choices = "ensemble beat-by-beat multi-beat"},
+    [ZEDC_OPT_ALIGN] = {"align", "loop", ZEDC_TYPE_NUMBER, "Lag removed", "ms",
+                        "The lag of pressure behind flow to remove: estimated (auto), none (off), or this much.",
+                        -1000, 1000, .choices = "auto off"},
+    [ZEDC_OPT_EXCLUDE_BEATS] = {"exclude_beats", "beats", ZEDC_TYPE_INTEGERS, "Beats left out", "",
+                                "Numbers, from 1, of beats to leave out.", 1, 1e7},
+    [ZEDC_OPT_INCLUDE_BEATS] = {"include_beats", "beats", ZEDC_TYPE_INTEGERS, "Beats taken back", "",
+                                "Numbers of beats to use although they were set aside. Not those with a gap.", 1,
+                                1e7},
+    [ZEDC_OPT_KEEP_WEAK_HARMONICS] =
+        {"keep_weak_harmonics", "spectrum", ZEDC_TYPE_FLAG, "Keep weak harmonics", "",
+         "Applies each published formula to all harmonics in its range, noise or not."},
+    [ZEDC_OPT_EXCLUDE_HARMONICS] = {"exclude_harmonics", "spectrum", ZEDC_TYPE_INTEGERS, "Harmonics left out", "",
+                                    "Harmonics to leave out of every Zc.", 1, 200},
+    [ZEDC_OPT_BAND_SCALE] =
+        {"band_scale", "spectrum", ZEDC_TYPE_NUMBER, "Band scale", "",
+         "Multiplies the bands in Hz. Auto: 1 up to a heart rate of 4 Hz, then that rate, rounded.", 0.1, 20,
+         .choices = "auto"},
+    [ZEDC_OPT_CUSTOM_METHODS] = {"custom_methods", "methods", ZEDC_TYPE_METHODS, "Your own methods", "",
+                                 "More estimates, named like the published ones: hz_4_11p5, h_2_7, upslope_60."},
+    [ZEDC_OPT_FIT_START] = {"fit_start", "loop", ZEDC_TYPE_NUMBER, "Loop fit from", "ms",
+                            "Start of your own stretch of the loop, after the foot. It gives upslope_window.",
+                            -2000, 2000},
+    [ZEDC_OPT_FIT_END] = {"fit_end", "loop", ZEDC_TYPE_NUMBER, "Loop fit to", "ms", "End of that stretch.", -2000,
+                          2000},
+};
+
+void zedc_describe_options(zedc_pool *pool, zedc_value *object) {
+    static const char *const types[] = {"flag",   "number", "integer",  "choice",
+                                        "column", "unit",   "integers", "methods"};
+    for (size_t id = 0; id < ZEDC_OPT_COUNT; id++) {
+        const zedc_option *option = &zedc_options[id];
+        zedc_value *row = zedc_put_object(object, option->key);
+        zedc_put_text(row, "type", types[option->type]);
+        zedc_put_text(row, "group", option->group);
+        zedc_put_text(row, "label", option->label);
+        zedc_put_text(row, "unit", option->unit);
+        zedc_put_text(row, "definition", option->definition);
+        if (option->high > option->low) {
+            zedc_put_number(row, "low", option->low);
+            zedc_put_number(row, "high", option->high);
+        }
+        if (option->fallback != 0)
+            zedc_put_number(row, "default", option->fallback);
+        zedc_value *choices = zedc_put_list(row, "choices");
+        for (zedc_span rest = zedc_span_of(option->choices); rest.start;) {
+            zedc_span choice = zedc_next_piece(&rest, ' ');
+            zedc_put_text(choices, NULL, zedc_copy_text(pool, choice.start, choice.length));
+        }
+        for (size_t i = 0; option->type == ZEDC_TYPE_UNIT && i < zedc_unit_count; i++)
+            if ((int)zedc_units[i].dimension == option->dimension)
+                zedc_put_text(choices, NULL, zedc_units[i].name);
+    }
+}

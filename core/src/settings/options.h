@@ -1,0 +1,85 @@
+/* The settings, as the core reads them. Each is described once, in options.c; the command line's flags, the
+ * page's controls and the dictionary come from there. */
+#ifndef ZEDC_OPTIONS_H
+#define ZEDC_OPTIONS_H
+
+#include "base/text.h"
+#include "base/value.h"
+#include "zedc/settings.h"
+
+typedef enum {
+    ZEDC_OPT_DELIMITER,
+    ZEDC_OPT_DECIMAL,
+    ZEDC_OPT_BLOCK,
+    ZEDC_OPT_START,
+    ZEDC_OPT_END,
+    ZEDC_OPT_RATE,
+    ZEDC_OPT_SECOND_RATE,
+    ZEDC_OPT_PAIRING,
+    ZEDC_OPT_TIME,
+    ZEDC_OPT_PRESSURE,
+    ZEDC_OPT_FLOW,
+    ZEDC_OPT_VELOCITY,
+    ZEDC_OPT_DIAMETER,
+    ZEDC_OPT_ECG,
+    ZEDC_OPT_AIRWAY,
+    ZEDC_OPT_TIME_UNIT,
+    ZEDC_OPT_PRESSURE_UNIT,
+    ZEDC_OPT_FLOW_UNIT,
+    ZEDC_OPT_VELOCITY_UNIT,
+    ZEDC_OPT_DIAMETER_UNIT,
+    ZEDC_OPT_AREA,
+    ZEDC_OPT_VESSEL_DIAMETER,
+    ZEDC_OPT_INVERT_FLOW,
+    ZEDC_OPT_REMOVE_FLOW_OFFSET,
+    ZEDC_OPT_SINGLE_BEAT,
+    ZEDC_OPT_TREATMENT,
+    ZEDC_OPT_ALIGN,
+    ZEDC_OPT_EXCLUDE_BEATS,
+    ZEDC_OPT_INCLUDE_BEATS,
+    ZEDC_OPT_KEEP_WEAK_HARMONICS,
+    ZEDC_OPT_EXCLUDE_HARMONICS,
+    ZEDC_OPT_BAND_SCALE,
+    ZEDC_OPT_CUSTOM_METHODS,
+    ZEDC_OPT_FIT_START,
+    ZEDC_OPT_FIT_END,
+    ZEDC_OPT_COUNT
+} zedc_option_id;
+
+typedef enum {
+    ZEDC_TYPE_FLAG,
+    ZEDC_TYPE_NUMBER, /* or one of its choices, where it has some */
+    ZEDC_TYPE_INTEGER,
+    ZEDC_TYPE_CHOICE,
+    ZEDC_TYPE_COLUMN,
+    ZEDC_TYPE_UNIT,
+    ZEDC_TYPE_INTEGERS,
+    ZEDC_TYPE_METHODS
+} zedc_option_type;
+
+typedef struct {
+    const char *key, *group;
+    zedc_option_type type;
+    const char *label, *unit, *definition;
+    double low, high;    /* bounds of numbers */
+    double fallback;     /* a number's default; 0 for none */
+    const char *choices; /* separated by spaces, the default first */
+    int dimension;       /* of a unit: a zedc_dimension */
+} zedc_option;
+
+extern const zedc_option zedc_options[ZEDC_OPT_COUNT];
+
+/* NaN when the setting holds no number. */
+double zedc_number(const zedc_settings *settings, zedc_option_id id);
+/* NULL when the setting holds no text. */
+const char *zedc_text(const zedc_settings *settings, zedc_option_id id);
+bool zedc_flag(const zedc_settings *settings, zedc_option_id id);
+bool zedc_chosen(const zedc_settings *settings, zedc_option_id id, const char *choice);
+/* Sets listed[i] for each listed number i below `count`. Returns the highest number listed, or 0. */
+size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *listed, size_t count);
+
+/* Every setting with its value, defaults included. */
+void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings);
+void zedc_describe_options(zedc_pool *pool, zedc_value *object);
+
+#endif

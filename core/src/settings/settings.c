@@ -1,0 +1,219 @@
+/* Storing and checking the values of settings. */
+#include "base/error.h"
+#include "methods/zc_catalog.h"
+#include "settings/options.h"
+#include "table/number.h"
+#include "table/units.h"
+#include <stdio.h>
+#include <stdlib.h>
+
+#define MAX_COLUMN_NAME 200
+
+typedef struct {
+    bool has_number;
+    double number;
+    char *text;
+} setting;
+
+struct zedc_settings {
+    setting values[ZEDC_OPT_COUNT];
+};
+
+zedc_settings *zedc_settings_create(void) {
+    return calloc(1, sizeof(zedc_settings));
+}
+
+void zedc_settings_free(zedc_settings *settings) {
+    for (size_t id = 0; settings && id < ZEDC_OPT_COUNT; id++)
+        free(settings->values[id].text);
+    free(settings);
+}
+
+static zedc_status store_text(setting *slot, zedc_span text, bool lower_case) {
+    char *copy = text.length > 0 ? calloc(text.length + 1, 1) : NULL;
+    if (text.length > 0 && !copy)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t i = 0; i < text.length; i++)
+        copy[i] = lower_case ? zedc_lower(text.start[i]) : text.start[i];
+    free(slot->text);
+    *slot = (setting){.text = copy};
+    return ZEDC_OK;
+}
+
+static bool within_bounds(const zedc_option *option, double number) {
+    return number >= option->low && number <= option->high &&
+           (option->type == ZEDC_TYPE_NUMBER || number == floor(number));
+}
+
+static zedc_status refuse(const zedc_option *option, zedc_span given, zedc_error *error) {
+    char wanted[400] = "";
+    for (zedc_span rest = zedc_span_of(option->choices); rest.start;) {
+        zedc_span choice = zedc_next_piece(&rest, ' ');
+        bool more = rest.start || option->type == ZEDC_TYPE_NUMBER;
+        zedc_append(wanted, sizeof wanted, "%.*s%s", (int)choice.length, choice.start, more ? ", " : "");
+    }
+    if (option->type == ZEDC_TYPE_FLAG)
+        zedc_append(wanted, sizeof wanted, "true or false");
+    else if (option->type == ZEDC_TYPE_UNIT)
+        zedc_list_units((zedc_dimension)option->dimension, wanted, sizeof wanted);
+    else if (option->type == ZEDC_TYPE_COLUMN)
+        zedc_append(wanted, sizeof wanted, "a column's name or its number from 1");
+    else if (option->type == ZEDC_TYPE_METHODS)
+        zedc_append(wanted, sizeof wanted,
+                    "up to %d of: a band such as hz_4_11p5 (to 100 Hz), harmonics such as h_2_7 (1 to %d), a share "
+                    "of peak flow such as upslope_60 (5 to 100)",
+                    ZEDC_MAX_CUSTOM_METHODS, ZEDC_MAX_HARMONIC);
+    else if (option->type != ZEDC_TYPE_CHOICE)
+        zedc_append(wanted, sizeof wanted, "%s from %.10g to %.10g%s%s",
+                    option->type == ZEDC_TYPE_NUMBER    ? "a number"
+                    : option->type == ZEDC_TYPE_INTEGER ? "a whole number"
+                                                        : "whole numbers, with commas between,",
+                    option->low, option->high, *option->unit ? " " : "", option->unit);
+    return ZEDC_REFUSE_SETTING(error, option->key, "%s cannot be \"%.*s\". It takes %s.", option->label,
+                               (int)zedc_min_size(given.length, 60), given.start, wanted);
+}
+
+static bool is_valid_list(const zedc_option *option, zedc_span text) {
+    size_t count = 0;
+    for (zedc_span rest = text; rest.start; count++) {
+        zedc_span item = zedc_trim(zedc_next_piece(&rest, ','));
+        zedc_zc_method method;
+        if (option->type == ZEDC_TYPE_METHODS
+                ? count >= ZEDC_MAX_CUSTOM_METHODS || !zedc_parse_method(item, &method)
+                : !within_bounds(option, zedc_plain_number(item)))
+            return false;
+    }
+    return true;
+}
+
+static zedc_status store_number(setting *slot, double number) {
+    free(slot->text);
+    *slot = (setting){.has_number = true, .number = number};
+    return ZEDC_OK;
+}
+
+static zedc_status store(const zedc_option *option, setting *slot, zedc_span text, zedc_error *error) {
+    if (text.length == 0)
+        return store_text(slot, text, false);
+    if (option->choices && zedc_is_one_of(text, option->choices))
+        return store_text(slot, text, true);
+    const zedc_unit *unit = NULL;
+    switch (option->type) {
+    case ZEDC_TYPE_FLAG:
+        if (zedc_is_one_of(text, "true false 1 0"))
+            return store_number(slot, zedc_is_one_of(text, "true 1"));
+        break;
+    case ZEDC_TYPE_NUMBER:
+    case ZEDC_TYPE_INTEGER:
+        if (within_bounds(option, zedc_plain_number(text)))
+            return store_number(slot, zedc_plain_number(text));
+        break;
+    case ZEDC_TYPE_COLUMN:
+        if (text.length <= MAX_COLUMN_NAME)
+            return store_text(slot, text, false);
+        break;
+    case ZEDC_TYPE_UNIT:
+        unit = zedc_find_unit(text);
+        if (unit && (int)unit->dimension == option->dimension)
+            return store_text(slot, zedc_span_of(unit->name), false);
+        break;
+    case ZEDC_TYPE_INTEGERS:
+    case ZEDC_TYPE_METHODS:
+        if (is_valid_list(option, text))
+            return store_text(slot, text, true);
+        break;
+    case ZEDC_TYPE_CHOICE:
+        break;
+    }
+    return refuse(option, text, error);
+}
+
+static zedc_status find_option(const zedc_settings *settings, const char *key, size_t *id, zedc_error *error) {
+    if (!settings || !key)
+        return ZEDC_REFUSE_ARGUMENT(error, "The settings and the key must not be null.");
+    for (*id = 0; *id < ZEDC_OPT_COUNT; ++*id)
+        if (strcmp(zedc_options[*id].key, key) == 0)
+            return ZEDC_OK;
+    return ZEDC_REFUSE_SETTING(error, NULL,
+                               "There is no setting named \"%.60s\". Check its spelling in the manual.", key);
+}
+
+zedc_status zedc_settings_set(zedc_settings *settings, const char *key, const char *text, zedc_error *error) {
+    size_t id = 0;
+    ZEDC_TRY(find_option(settings, key, &id, error));
+    return zedc_conclude(store(&zedc_options[id], &settings->values[id], zedc_trim(zedc_span_of(text)), error),
+                         error);
+}
+
+zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, double number, zedc_error *error) {
+    size_t id = 0;
+    ZEDC_TRY(find_option(settings, key, &id, error));
+    if (zedc_options[id].type == ZEDC_TYPE_NUMBER && within_bounds(&zedc_options[id], number))
+        return store_number(&settings->values[id], number);
+    char text[40];
+    snprintf(text, sizeof text, "%.17g", number);
+    if (!isfinite(number))
+        return refuse(&zedc_options[id], zedc_span_of(text), error);
+    return zedc_settings_set(settings, key, text, error);
+}
+
+double zedc_number(const zedc_settings *settings, zedc_option_id id) {
+    if (settings && settings->values[id].has_number)
+        return settings->values[id].number;
+    return zedc_options[id].fallback != 0 ? zedc_options[id].fallback : NAN;
+}
+
+const char *zedc_text(const zedc_settings *settings, zedc_option_id id) {
+    return settings ? settings->values[id].text : NULL;
+}
+
+bool zedc_flag(const zedc_settings *settings, zedc_option_id id) {
+    return zedc_number(settings, id) == 1;
+}
+
+static zedc_span choice_of(const zedc_settings *settings, zedc_option_id id) {
+    if (zedc_text(settings, id) || !isnan(zedc_number(settings, id)))
+        return zedc_span_of(zedc_text(settings, id));
+    zedc_span choices = zedc_span_of(zedc_options[id].choices);
+    return zedc_next_piece(&choices, ' ');
+}
+
+bool zedc_chosen(const zedc_settings *settings, zedc_option_id id, const char *choice) {
+    return zedc_equals(choice_of(settings, id), choice);
+}
+
+size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *listed, size_t count) {
+    size_t highest = 0;
+    for (zedc_span rest = zedc_span_of(zedc_text(settings, id)); rest.start;) {
+        size_t number = (size_t)zedc_plain_number(zedc_trim(zedc_next_piece(&rest, ',')));
+        if (number < count)
+            listed[number] = true;
+        highest = zedc_max_size(highest, number);
+    }
+    return highest;
+}
+
+static void put_items(zedc_pool *pool, zedc_value *list, zedc_span rest, bool numeric) {
+    while (rest.start) {
+        zedc_span item = zedc_trim(zedc_next_piece(&rest, ','));
+        if (numeric)
+            zedc_put_number(list, NULL, zedc_plain_number(item));
+        else
+            zedc_put_text(list, NULL, zedc_copy_text(pool, item.start, item.length));
+    }
+}
+
+void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings) {
+    for (zedc_option_id id = 0; id < ZEDC_OPT_COUNT; id++) {
+        const zedc_option *option = &zedc_options[id];
+        zedc_span text = choice_of(settings, id);
+        if (option->type == ZEDC_TYPE_FLAG)
+            zedc_put_flag(object, option->key, zedc_flag(settings, id));
+        else if (option->type == ZEDC_TYPE_INTEGERS || option->type == ZEDC_TYPE_METHODS)
+            put_items(pool, zedc_put_list(object, option->key), text, option->type == ZEDC_TYPE_INTEGERS);
+        else if (text.start)
+            zedc_put_text(object, option->key, zedc_copy_text(pool, text.start, text.length));
+        else
+            zedc_put_number(object, option->key, zedc_number(settings, id));
+    }
+}

@@ -1,0 +1,90 @@
+#include "table/cells.h"
+#include "table/number.h"
+
+static bool ends_cell(char c, char delimiter) {
+    return c == delimiter || (delimiter == ' ' && c == '\t');
+}
+
+/* Takes one cell off the line. Returns whether a delimiter followed it. */
+static bool take_cell(zedc_span *line, char delimiter, zedc_span *cell) {
+    const char *text = line->start;
+    size_t first = 0, end = 0;
+    while (first < line->length && (text[first] == ' ' || (text[first] == '\t' && delimiter != '\t')))
+        first++;
+    bool quoted = first < line->length && text[first] == '"', inside = false;
+    for (end = first; end < line->length && (inside || !ends_cell(text[end], delimiter)); end++)
+        if (quoted && text[end] == '"')
+            inside = !inside;
+    *cell = zedc_trim(zedc_skip((zedc_span){text, end}, first));
+    if (cell->length >= 2 && strchr("\"'", cell->start[0]) && cell->start[cell->length - 1] == cell->start[0])
+        *cell = zedc_trim((zedc_span){cell->start + 1, cell->length - 2});
+    bool more = end < line->length;
+    *line = zedc_skip(*line, end + 1);
+    return more;
+}
+
+static zedc_cell read_cell(zedc_span text, char decimal) {
+    if (text.length == 0)
+        return (zedc_cell){text, ZEDC_CELL_EMPTY, NAN};
+    double value = zedc_parse_number(text, decimal);
+    if (fabs(value) > ZEDC_LARGEST_VALUE)
+        return (zedc_cell){text, ZEDC_CELL_MISSING, NAN};
+    if (!isnan(value))
+        return (zedc_cell){text, ZEDC_CELL_NUMBER, value};
+    value = zedc_parse_clock(text);
+    if (!isnan(value))
+        return (zedc_cell){text, ZEDC_CELL_CLOCK, value};
+    if (zedc_is_one_of(text, "nan -nan na n/a n.a. #n/a #nv #num! #value! #div/0! null none inf -inf +inf infinity "
+                             "-infinity - -- --- . ? * \xe2\x80\x93 \xe2\x80\x94"))
+        return (zedc_cell){text, ZEDC_CELL_MISSING, NAN};
+    return (zedc_cell){text, zedc_is_date(text) ? ZEDC_CELL_DATE : ZEDC_CELL_TEXT, NAN};
+}
+
+void zedc_split_row(zedc_span line, zedc_dialect dialect, zedc_row *row) {
+    row->count = row->filled = row->numeric_width = row->numbers = row->missing = row->texts = 0;
+    row->too_wide = false;
+    if (dialect.delimiter == ' ')
+        line = zedc_trim(line);
+    for (bool more = true; more;) {
+        zedc_span text;
+        more = take_cell(&line, dialect.delimiter, &text);
+        zedc_cell cell = read_cell(text, dialect.decimal);
+        if (cell.kind == ZEDC_CELL_TEXT && text.start[0] == '#' && row->numbers > 0)
+            break;
+        if (row->count == ZEDC_MAX_COLUMNS) {
+            row->too_wide = row->too_wide || cell.kind != ZEDC_CELL_EMPTY;
+            continue;
+        }
+        row->cells[row->count++] = cell;
+        row->numbers += !isnan(cell.value);
+        row->missing += cell.kind == ZEDC_CELL_MISSING;
+        row->texts += cell.kind == ZEDC_CELL_TEXT;
+        if (cell.kind != ZEDC_CELL_EMPTY)
+            row->filled = row->count;
+        if (!isnan(cell.value) || cell.kind == ZEDC_CELL_MISSING)
+            row->numeric_width = row->count;
+    }
+}
+
+zedc_span zedc_next_line(zedc_span *rest) {
+    zedc_span line = {rest->start, 0};
+    while (line.length < rest->length && line.start[line.length] != '\n' && line.start[line.length] != '\r')
+        line.length++;
+    *rest = zedc_skip(*rest, line.length);
+    *rest = zedc_skip(*rest, zedc_starts_with(*rest, "\r\n") ? 2 : 1);
+    return line;
+}
+
+bool zedc_is_comment(zedc_span line) {
+    line = zedc_trim(line);
+    if (zedc_starts_with(line, "#N/A") || zedc_starts_with(line, "#NUM!"))
+        return false;
+    return zedc_starts_with(line, "#") || zedc_starts_with(line, "%") || zedc_starts_with(line, "//") ||
+           zedc_starts_with(line, "\"#");
+}
+
+zedc_span zedc_without_comment_mark(zedc_span line) {
+    while (line.length > 0 && line.start[0] && strchr("#%/ ", line.start[0]))
+        line = zedc_skip(line, 1);
+    return line;
+}

@@ -1,0 +1,135 @@
+#include "table/dialect.h"
+#include "base/error.h"
+#include "settings/options.h"
+
+#define SAMPLED_LINES 400
+
+/* In order of preference when they fit equally. */
+static const struct {
+    char mark;
+    const char *name;
+} delimiters[] = {{'\t', "tab"}, {';', "semicolon"}, {'|', "pipe"}, {',', "comma"}, {' ', "space"}};
+
+zedc_dialect zedc_requested_dialect(const zedc_settings *settings) {
+    zedc_dialect dialect = {0};
+    for (size_t i = 0; i < ZEDC_COUNT(delimiters); i++)
+        if (zedc_chosen(settings, ZEDC_OPT_DELIMITER, delimiters[i].name))
+            dialect.delimiter = delimiters[i].mark;
+    if (!zedc_chosen(settings, ZEDC_OPT_DECIMAL, "auto"))
+        dialect.decimal = zedc_chosen(settings, ZEDC_OPT_DECIMAL, "comma") ? ',' : '.';
+    return dialect;
+}
+
+const char *zedc_delimiter_name(char delimiter) {
+    for (size_t i = 0; i < ZEDC_COUNT(delimiters); i++)
+        if (delimiters[i].mark == delimiter)
+            return delimiters[i].name;
+    return "none";
+}
+
+typedef struct {
+    zedc_dialect dialect;
+    size_t readable; /* bytes of the lines that are not in cells of text */
+    size_t width, header_width;
+    bool uneven, zero_padded;
+    size_t comma_line, comma_column; /* the first number with a comma in it */
+    zedc_span comma_text;
+} reading;
+
+/* Two spaces in a row are padding and "12 345" may be two columns, so a space groups thousands only where
+ * another mark separates the columns. */
+static bool is_readable(const zedc_row *row, const zedc_cell *cell) {
+    if (cell->kind == ZEDC_CELL_NUMBER && row->count == 1 && zedc_find(cell->text, " "))
+        return false;
+    return cell->kind != ZEDC_CELL_TEXT;
+}
+
+static void note_row(reading *result, const zedc_row *row, zedc_span line, size_t line_number) {
+    size_t unreadable = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const zedc_cell *cell = &row->cells[i];
+        if (!is_readable(row, cell))
+            unreadable += cell->text.length + 1;
+        if (cell->kind != ZEDC_CELL_NUMBER)
+            continue;
+        if (i > 0 && cell->text.length > 1 && cell->text.start[0] == '0' && zedc_is_digit(cell->text.start[1]))
+            result->zero_padded = true;
+        if (result->comma_line == 0 && zedc_find(cell->text, ",")) {
+            result->comma_line = line_number;
+            result->comma_column = i + 1;
+            result->comma_text = cell->text;
+        }
+    }
+    result->readable += line.length - zedc_min_size(unreadable, line.length);
+    result->uneven = result->uneven || (result->width > 0 && result->width != row->filled);
+    result->width = row->filled;
+}
+
+/* The first lines, then every few: the sign of a decimal mark may come late. */
+static reading try_dialect(zedc_span rest, zedc_dialect dialect, zedc_row *row) {
+    reading result = {.dialect = dialect};
+    for (size_t number = 1; rest.length > 0; number++) {
+        zedc_span line = zedc_trim(zedc_next_line(&rest));
+        if ((number > SAMPLED_LINES && number % 37 != 0) || line.length == 0 || zedc_is_comment(line))
+            continue;
+        zedc_split_row(line, dialect, row);
+        /* Words cut at spaces would make a sentence with a number in it look like data. */
+        if (row->numbers > 0 && (dialect.delimiter != ' ' || row->numbers > row->texts))
+            note_row(&result, row, line, number);
+        else if (result.width == 0)
+            result.header_width = row->filled;
+    }
+    return result;
+}
+
+/* "75,5" alone on a line is one number or two. */
+static zedc_status settle_lone_comma(reading *best, const reading *split, zedc_error *error) {
+    if (split->header_width == split->width && !split->zero_padded)
+        *best = *split;
+    else if (!split->zero_padded && !split->uneven && split->header_width == 0)
+        return ZEDC_REFUSE_AT(error, best->comma_line, 1, "ambiguous_delimiter", "decimal",
+                              "Line %zu holds \"%.*s\". Is that one number with a decimal comma, or two columns? "
+                              "Choose the decimal mark: comma or point.",
+                              best->comma_line, (int)zedc_min_size(best->comma_text.length, 40),
+                              best->comma_text.start);
+    return ZEDC_OK;
+}
+
+zedc_status zedc_find_dialect(zedc_span sample, zedc_dialect *dialect, zedc_row *row, zedc_error *error) {
+    reading best = {
+        .dialect = {dialect->delimiter ? dialect->delimiter : ',', dialect->decimal ? dialect->decimal : '.'}};
+    reading split_at_commas = {0};
+    bool either_decimal = false;
+    for (size_t i = 0; i < 2 * ZEDC_COUNT(delimiters); i++) {
+        zedc_dialect candidate = {delimiters[i / 2].mark, i % 2 == 0 ? '.' : ','};
+        if ((dialect->delimiter && dialect->delimiter != candidate.delimiter) ||
+            (dialect->decimal && dialect->decimal != candidate.decimal))
+            continue;
+        reading tried = try_dialect(sample, candidate, row);
+        if (candidate.delimiter == ',' && candidate.decimal == '.')
+            split_at_commas = tried;
+        /* Cutting at spaces always finds a few more numbers, in remarks and headers. */
+        double margin = candidate.delimiter == ' ' && best.dialect.delimiter != ' ' ? 1.25 : 1;
+        if (tried.readable > margin * best.readable) {
+            best = tried;
+            either_decimal = false;
+        } else if (tried.readable == best.readable && candidate.delimiter == best.dialect.delimiter) {
+            either_decimal = true;
+        }
+    }
+    if (best.width == 1 && split_at_commas.width > 1 && split_at_commas.readable == best.readable) {
+        if (dialect->decimal)
+            best = split_at_commas;
+        else
+            ZEDC_TRY(settle_lone_comma(&best, &split_at_commas, error));
+    }
+    if (either_decimal && best.comma_line > 0)
+        return ZEDC_REFUSE_AT(
+            error, best.comma_line, best.comma_column, "ambiguous_decimal", "decimal",
+            "Line %zu, column %zu holds \"%.*s\", and nothing in the file shows whether that comma "
+            "marks decimals or thousands. Choose the decimal mark: comma or point.",
+            best.comma_line, best.comma_column, (int)zedc_min_size(best.comma_text.length, 40),
+            best.comma_text.start);
+    *dialect = best.dialect;
+    return ZEDC_OK;
+}

@@ -1,0 +1,177 @@
+#include "table/table.h"
+#include "base/error.h"
+#include "table/encoding.h"
+#include "table/names.h"
+#include <stdlib.h>
+
+#define SHORTEST_RESTARTED_BLOCK 20
+
+void zedc_table_free(zedc_table *table) {
+    if (!table)
+        return;
+    for (size_t b = 0; b < table->block_count; b++) {
+        zedc_block *block = &table->blocks[b];
+        if (block->borrows_values)
+            continue;
+        for (size_t c = 0; c < block->width; c++)
+            free(block->columns[c].values);
+        free(block->line_marks);
+    }
+    free(table->blocks);
+    zedc_release(&table->pool, NULL);
+    free(table);
+}
+
+/* Capacity doubles each time the count reaches a power of two. */
+static void *with_room_for_one_more(void *items, size_t count, size_t size) {
+    return (count & (count - 1)) == 0 ? realloc(items, zedc_max_size(1, 2 * count) * size) : items;
+}
+
+zedc_status zedc_add_block(zedc_table *table, size_t width, zedc_error *error) {
+    if (table->block_count == ZEDC_MAX_BLOCKS)
+        return ZEDC_REFUSE(error, "limit", NULL,
+                           "The file has more than %d blocks, which is the limit. Export fewer.", ZEDC_MAX_BLOCKS);
+    zedc_column *columns = zedc_take(&table->pool, width, sizeof *columns);
+    zedc_block *blocks = columns ? with_room_for_one_more(table->blocks, table->block_count, sizeof *blocks) : NULL;
+    if (!blocks)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t c = 0; c < width; c++)
+        columns[c].name = "";
+    table->blocks = blocks;
+    blocks[table->block_count++] = (zedc_block){.columns = columns, .width = width};
+    return ZEDC_OK;
+}
+
+zedc_status zedc_reserve_rows(zedc_block *block, size_t capacity, zedc_error *error) {
+    if (capacity > ZEDC_MAX_CELLS / block->width)
+        return ZEDC_REFUSE(
+            error, "limit", NULL,
+            "The table has more than %d million values, which is the limit. Export a shorter stretch or "
+            "fewer channels.",
+            ZEDC_MAX_CELLS / 1000000);
+    for (size_t c = 0; c < block->width; c++) {
+        double *values = realloc(block->columns[c].values, zedc_max_size(capacity, 1) * sizeof *values);
+        if (!values)
+            return ZEDC_OUT_OF_MEMORY;
+        block->columns[c].values = values;
+    }
+    block->capacity = capacity;
+    return ZEDC_OK;
+}
+
+zedc_status zedc_mark_line(zedc_block *block, size_t line) {
+    zedc_line_mark *marks = with_room_for_one_more(block->line_marks, block->line_mark_count, sizeof *marks);
+    if (!marks)
+        return ZEDC_OUT_OF_MEMORY;
+    marks[block->line_mark_count++] = (zedc_line_mark){block->rows, line};
+    block->line_marks = marks;
+    return ZEDC_OK;
+}
+
+size_t zedc_line_of_row(const zedc_block *block, size_t row) {
+    row += block->first_row;
+    for (size_t i = block->line_mark_count; i-- > 0;)
+        if (block->line_marks[i].row <= row)
+            return block->line_marks[i].line + (row - block->line_marks[i].row);
+    return row + 1;
+}
+
+size_t zedc_count_numbers(const zedc_block *block, size_t column) {
+    size_t count = 0;
+    for (size_t row = 0; row < block->rows; row++)
+        count += !isnan(block->columns[column].values[row]);
+    return count;
+}
+
+/* The row at which an evenly spaced time column jumps back and runs on evenly; else the number of rows.
+ * Points traced from a figure go back too, but are not evenly spaced. */
+static size_t first_restart(const double *time, size_t rows) {
+    size_t row = 1;
+    while (row < rows && !(time[row] < time[row - 1]))
+        row++;
+    if (row < SHORTEST_RESTARTED_BLOCK || row + SHORTEST_RESTARTED_BLOCK > rows)
+        return rows;
+    double step = (time[row - 1] - time[0]) / (row - 1);
+    for (size_t i = 1; i < SHORTEST_RESTARTED_BLOCK; i++)
+        if (!(fabs(time[row + i] - time[row] - i * step) < 0.6 * step &&
+              fabs(time[i] - time[0] - i * step) < 0.6 * step))
+            return rows;
+    return time[row] < time[0] + 2 * step && time[row + SHORTEST_RESTARTED_BLOCK - 1] > time[0] ? row : rows;
+}
+
+static void move_rows_on(zedc_block *tail, const zedc_block *head, size_t row) {
+    zedc_column *columns = tail->columns;
+    *tail = *head;
+    tail->columns = columns;
+    tail->borrows_values = true;
+    tail->rows -= row;
+    tail->first_row += row;
+    for (size_t c = 0; c < head->width; c++) {
+        zedc_column *source = &head->columns[c];
+        columns[c] = *source;
+        columns[c].values += row;
+        memset(columns[c].preview, 0, sizeof columns[c].preview);
+        if (source->bad_cells > 0 && source->bad_row >= row) {
+            columns[c].bad_row -= row;
+            source->bad_cells = 0;
+        } else {
+            columns[c].bad_cells = 0;
+        }
+    }
+}
+
+zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error) {
+    for (size_t b = 0; b < table->block_count; b++) {
+        zedc_block whole = table->blocks[b];
+        size_t c = 0;
+        while (c < whole.width && (whole.columns[c].role != ZEDC_ROLE_TIME || whole.columns[c].is_clock))
+            c++;
+        size_t row = c < whole.width ? first_restart(whole.columns[c].values, whole.rows) : whole.rows;
+        if (row == whole.rows)
+            continue;
+        ZEDC_TRY(zedc_add_block(table, whole.width, error));
+        zedc_block tail = table->blocks[table->block_count - 1];
+        move_rows_on(&tail, &whole, row);
+        memmove(table->blocks + b + 2, table->blocks + b + 1, (table->block_count - b - 2) * sizeof tail);
+        table->blocks[b + 1] = tail;
+        table->blocks[b].rows = row;
+    }
+    return ZEDC_OK;
+}
+
+static zedc_status copy_columns(zedc_table *table, const char *const *names, const double *const *columns,
+                                size_t width, size_t rows, zedc_error *error) {
+    ZEDC_TRY(zedc_add_block(table, width, error));
+    zedc_block *block = table->blocks;
+    ZEDC_TRY(zedc_reserve_rows(block, rows, error));
+    block->rows = rows;
+    for (size_t c = 0; c < width; c++) {
+        if (!names[c] || !columns[c])
+            return ZEDC_REFUSE_ARGUMENT(error, "Column %zu needs a name and values.", c + 1);
+        for (size_t row = 0; row < rows; row++)
+            if (fabs(columns[c][row]) > ZEDC_LARGEST_VALUE)
+                return ZEDC_REFUSE_ARGUMENT(error,
+                                            "Value %zu of column %zu is infinite or beyond 1e30. Mark a missing "
+                                            "sample with NaN.",
+                                            row + 1, c + 1);
+        memcpy(block->columns[c].values, columns[c], rows * sizeof(double));
+        ZEDC_TRY(zedc_name_column(&table->pool, &block->columns[c], zedc_span_of(names[c]), zedc_span_of(NULL)));
+    }
+    return ZEDC_OK;
+}
+
+zedc_status zedc_table_from_columns(const char *const *names, const double *const *columns, size_t width,
+                                    size_t rows, zedc_table **table, zedc_error *error) {
+    if (table)
+        *table = NULL;
+    if (!names || !columns || !table || width == 0 || width > ZEDC_MAX_COLUMNS || rows == 0)
+        return ZEDC_REFUSE_ARGUMENT(error, "A table needs 1 to %d named columns, each with at least one value.",
+                                    ZEDC_MAX_COLUMNS);
+    zedc_table *made = calloc(1, sizeof *made);
+    zedc_status status = made ? copy_columns(made, names, columns, width, rows, error) : ZEDC_OUT_OF_MEMORY;
+    if (status == ZEDC_OK)
+        *table = made;
+    else
+        zedc_table_free(made);
+    return zedc_conclude(status, error);
+}

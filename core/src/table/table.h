@@ -1,0 +1,87 @@
+/* The inside of a table: blocks of columns, as the file gave them. */
+#ifndef ZEDC_TABLE_INTERNAL_H
+#define ZEDC_TABLE_INTERNAL_H
+
+#include "base/pool.h"
+#include "table/cells.h"
+#include "table/units.h"
+#include "zedc/table.h"
+
+#define ZEDC_MAX_NAME 120
+#define ZEDC_PREVIEW_ROWS 6
+#define ZEDC_MAX_BLOCKS 10000
+#define ZEDC_MAX_CELLS 200000000
+
+typedef enum {
+    ZEDC_ROLE_NONE, /* nothing says what it is */
+    ZEDC_ROLE_TIME,
+    ZEDC_ROLE_PRESSURE,
+    ZEDC_ROLE_FLOW,
+    ZEDC_ROLE_VELOCITY,
+    ZEDC_ROLE_DIAMETER, /* or area */
+    ZEDC_ROLE_ECG,
+    ZEDC_ROLE_AIRWAY,
+    ZEDC_ROLE_OTHER, /* known to be something else: air flow, venous pressure, a row counter */
+    ZEDC_ROLE_COUNT
+} zedc_role;
+
+typedef enum {
+    ZEDC_SITE_UNKNOWN,
+    ZEDC_SITE_AORTA,
+    ZEDC_SITE_PULMONARY,
+    ZEDC_SITE_CAROTID,
+    ZEDC_SITE_FEMORAL
+} zedc_site;
+
+typedef struct {
+    const char *name;      /* "" when the file gives none */
+    const char *unit_text; /* a unit as stated, whether known or not; or NULL */
+    const zedc_unit *unit;
+    bool unit_is_suffix; /* the end of the name may be a unit by chance: "Pressure PA" */
+    zedc_role role;      /* what the name and unit suggest */
+    int rank;            /* how plainly they do */
+    zedc_site site;
+    double *values; /* NaN where a cell is missing */
+    bool is_clock;
+    size_t bad_cells; /* of text; the first of them is described below */
+    size_t bad_row;
+    const char *bad_text;
+    const char *preview[ZEDC_PREVIEW_ROWS];
+} zedc_column;
+
+/* From this row on, lines and rows advance together. */
+typedef struct {
+    size_t row, line;
+} zedc_line_mark;
+
+typedef struct {
+    zedc_column *columns;
+    size_t width, rows, capacity;
+    bool borrows_values;                              /* from the block that it was split from */
+    double stated_rate_hz;                            /* from the text above the rows; 0 when there is none */
+    const zedc_unit *mentioned_units[ZEDC_DIM_COUNT]; /* by that text, where it mentions just one */
+    zedc_line_mark *line_marks;
+    size_t line_mark_count, first_row;        /* rows of a split block count on from `first_row` in the marks */
+    size_t skipped_lines, first_skipped_line; /* between the rows */
+} zedc_block;
+
+struct zedc_table {
+    zedc_pool pool;
+    zedc_block *blocks;
+    size_t block_count;
+    zedc_dialect dialect;
+};
+
+/* Adds an empty block of unnamed columns. Pointers to earlier blocks do not survive this. */
+zedc_status zedc_add_block(zedc_table *table, size_t width, zedc_error *error);
+zedc_status zedc_reserve_rows(zedc_block *block, size_t capacity, zedc_error *error);
+zedc_status zedc_mark_line(zedc_block *block, size_t line);
+
+/* The line of the file that a row came from; for arrays, the row's own number from 1. */
+size_t zedc_line_of_row(const zedc_block *block, size_t row);
+size_t zedc_count_numbers(const zedc_block *block, size_t column);
+
+/* Makes a block of its own out of each stretch after which time starts again. */
+zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error);
+
+#endif

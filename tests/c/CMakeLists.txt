@@ -1,0 +1,12 @@
+add_executable(analyze_file analyze_file.c)
+target_link_libraries(analyze_file PRIVATE zedc)
+
+file(GLOB tests CONFIGURE_DEPENDS test_*.c)
+foreach(source ${tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE zedc)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+  target_compile_options(${name} PRIVATE ${warnings})
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
