@@ -1,0 +1,60 @@
+/** The command line's words. Its flags are the core's settings, with dashes for underscores. */
+import { parseArgs } from "node:util";
+import type { SettingEntry } from "../index.ts";
+
+export class UsageError extends Error {}
+
+export interface Invocation {
+  files: string[];
+  json: boolean;
+  settings: Record<string, string | boolean>;
+}
+
+export function flagOf(key: string): string {
+  return `--${key.replaceAll("_", "-")}`;
+}
+
+function placeholder(entry: SettingEntry): string {
+  const number = entry.unit ? entry.unit.toUpperCase().replace("²", "2").replace("³", "3") : "N";
+  const byType: Record<SettingEntry["type"], string[]> = {
+    flag: [],
+    number: [...entry.choices, number],
+    integer: ["N"],
+    choice: entry.choices,
+    column: ["COLUMN"],
+    unit: ["UNIT"],
+    integers: ["N,N"],
+    methods: ["ID,ID"],
+  };
+  return byType[entry.type].join("|");
+}
+
+export function usageOf(key: string, entry: SettingEntry): string {
+  return `${flagOf(key)} ${placeholder(entry)}`.trim();
+}
+
+/** parseArgs takes "-10" for a flag unless it is joined to the one before. */
+function joinNegativeNumbers(words: string[]): string[] {
+  const joined: string[] = [];
+  for (const word of words) {
+    if (/^-[\d.]/.test(word) && /^--[a-z-]+$/.test(joined.at(-1) ?? "")) joined.push(`${joined.pop()}=${word}`);
+    else joined.push(word);
+  }
+  return joined;
+}
+
+export function parseWords(words: string[], entries: Record<string, SettingEntry>): Invocation {
+  const options: Record<string, { type: "boolean" | "string" }> = { json: { type: "boolean" } };
+  for (const [key, entry] of Object.entries(entries))
+    options[flagOf(key).slice(2)] = { type: entry.type === "flag" ? "boolean" : "string" };
+  try {
+    const { values, positionals } = parseArgs({ args: joinNegativeNumbers(words), options, allowPositionals: true });
+    const { json, ...flags } = values;
+    const settings = Object.fromEntries(
+      Object.entries(flags).map(([flag, value]) => [flag.replaceAll("-", "_"), value ?? ""]),
+    );
+    return { files: positionals, json: json === true, settings };
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
+  }
+}

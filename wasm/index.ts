@@ -1,0 +1,139 @@
+/** Zedc as a JavaScript library, for Node and browsers. */
+import { Bridge } from "./bridge.ts";
+import { badArgument } from "./error.ts";
+import { instantiateCore, type Pointer } from "./module.ts";
+import type { Channel, Inspection, Result } from "./result.ts";
+import type { Dictionary, Settings } from "./settings.ts";
+import { type Content, readContent, readPieces, Table } from "./table.ts";
+
+export { type Failure, ZedcError } from "./error.ts";
+export type * from "./result.ts";
+export type * from "./settings.ts";
+export type { Columns, Content, Table } from "./table.ts";
+
+export type Input = Content | Table;
+/** One recording; or two, when pressure and flow were saved apart. */
+export type Inputs = Input | readonly Input[];
+
+export interface Trace {
+  time_s: Float64Array;
+  values: Float64Array;
+}
+
+/** A result together with the signals behind it. Dispose of it to free their memory. */
+export interface Analysis {
+  readonly result: Result;
+  /** At most `points` points of a channel between two times, with every peak kept. NaN marks a gap. */
+  trace(channel: Channel, fromSeconds: number, toSeconds: number, points: number): Trace;
+  dispose(): void;
+}
+
+export class Zedc {
+  readonly dictionary: Dictionary;
+
+  private constructor(private readonly bridge: Bridge) {
+    this.dictionary = bridge.report((report, error) => bridge.core.zedc_describe(report, error));
+  }
+
+  /** Each instance has its own memory. */
+  static async load(): Promise<Zedc> {
+    return new Zedc(new Bridge(await instantiateCore()));
+  }
+
+  /** The size of this instance's memory, which grows as needed and never shrinks. */
+  get memoryBytes(): number {
+    return this.bridge.core.memory.buffer.byteLength;
+  }
+
+  analyze(inputs: Inputs, settings: Settings = {}): Result {
+    const analysis = this.open(inputs, settings);
+    analysis.dispose();
+    return analysis.result;
+  }
+
+  inspect(input: Input, settings: Settings = {}): Inspection {
+    const { bridge } = this;
+    const held = this.hold([input], settings);
+    try {
+      return bridge.report((report, error) =>
+        bridge.core.zedc_inspect(held.pointers[0] ?? 0, bridge.putSettings(settings), report, error),
+      );
+    } finally {
+      held.release();
+    }
+  }
+
+  read(content: Content, settings: Settings = {}): Table {
+    return readContent(this.bridge, content, settings);
+  }
+
+  /** Reads a file without ever holding it whole. `size`, in bytes, only saves memory. */
+  readPieces(
+    pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+    size = 0,
+    settings: Settings = {},
+  ): Promise<Table> {
+    return readPieces(this.bridge, pieces, size, settings);
+  }
+
+  /** Like `analyze`, and keeps the signals for drawing. */
+  open(inputs: Inputs, settings: Settings = {}): Analysis {
+    const { bridge } = this;
+    const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs];
+    if (list.length < 1 || list.length > 2)
+      throw badArgument("Give one recording, or two: one of pressure and one of flow.");
+    const held = this.hold(list, settings);
+    let report = 0;
+    const dispose = (): void => {
+      bridge.core.zedc_report_free(report);
+      report = 0;
+      held.release();
+    };
+    try {
+      const [first = 0, second = 0] = held.pointers;
+      report = bridge.scope(() =>
+        bridge.make((made, error) =>
+          bridge.core.zedc_analyze(first, second, bridge.putSettings(settings), made, error),
+        ),
+      );
+      return { result: bridge.readReport(report), trace: (...range) => this.trace(report, ...range), dispose };
+    } catch (error) {
+      dispose();
+      throw error;
+    }
+  }
+
+  private trace(report: Pointer, channel: Channel, from: number, to: number, points: number): Trace {
+    const { bridge } = this;
+    if (report === 0) throw badArgument("This analysis was disposed of.");
+    if (!(from <= to) || !Number.isInteger(points) || points < 2)
+      throw badArgument("A trace needs a start before its end, and two points or more.");
+    return bridge.scope(() => {
+      const time = bridge.allocate(8 * points);
+      const values = bridge.allocate(8 * points);
+      const count = bridge.core.zedc_report_trace(report, bridge.putText(channel), from, to, time, values, points);
+      return { time_s: bridge.doubles(time, count).slice(), values: bridge.doubles(values, count).slice() };
+    });
+  }
+
+  /** Reads the inputs that are not tables yet, and keeps all of them until `release`. */
+  private hold(inputs: readonly Input[], settings: Settings): { pointers: Pointer[]; release(): void } {
+    const tables: Table[] = [];
+    const release = (): void => {
+      for (const table of tables.splice(0)) table.release();
+    };
+    try {
+      const pointers = inputs.map((input) => {
+        const table = input instanceof Table ? input : this.read(input, settings);
+        const pointer = table.hold(this.bridge);
+        tables.push(table);
+        if (table !== input) table.dispose();
+        return pointer;
+      });
+      return { pointers, release };
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+/** Loads the compiled core, and types the functions that exports.txt lists. */
+import binary from "zedc.wasm";
+
+/** An address in the module's memory; 0 is null. */
+export type Pointer = number;
+type Status = number;
+
+export interface Core {
+  memory: WebAssembly.Memory;
+  _initialize(): void;
+  malloc(size: number): Pointer;
+  free(pointer: Pointer): void;
+  zedc_settings_create(): Pointer;
+  zedc_settings_free(settings: Pointer): void;
+  zedc_settings_set(settings: Pointer, key: Pointer, text: Pointer, error: Pointer): Status;
+  zedc_settings_set_number(settings: Pointer, key: Pointer, value: number, error: Pointer): Status;
+  zedc_reader_create(settings: Pointer, expectedSize: number): Pointer;
+  zedc_reader_feed(reader: Pointer, bytes: Pointer, size: number, error: Pointer): Status;
+  zedc_reader_finish(reader: Pointer, table: Pointer, error: Pointer): Status;
+  zedc_reader_free(reader: Pointer): void;
+  zedc_table_from_columns(
+    names: Pointer,
+    columns: Pointer,
+    width: number,
+    rows: number,
+    table: Pointer,
+    error: Pointer,
+  ): Status;
+  zedc_table_free(table: Pointer): void;
+  zedc_analyze(table: Pointer, second: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
+  zedc_inspect(table: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
+  zedc_describe(report: Pointer, error: Pointer): Status;
+  zedc_report_root(report: Pointer): Pointer;
+  zedc_report_trace(
+    report: Pointer,
+    channel: Pointer,
+    from: number,
+    to: number,
+    time: Pointer,
+    values: Pointer,
+    capacity: number,
+  ): number;
+  zedc_report_free(report: Pointer): void;
+  zedc_value_kind(value: Pointer): number;
+  zedc_value_number(value: Pointer): number;
+  zedc_value_text(value: Pointer): Pointer;
+  zedc_value_numbers(value: Pointer): Pointer;
+  zedc_value_count(value: Pointer): number;
+  zedc_value_first(value: Pointer): Pointer;
+  zedc_value_next(value: Pointer): Pointer;
+  zedc_value_key(value: Pointer): Pointer;
+  zedc_error_size(): number;
+  zedc_error_line(error: Pointer): number;
+  zedc_error_column(error: Pointer): number;
+  zedc_error_code(error: Pointer): Pointer;
+  zedc_error_setting(error: Pointer): Pointer;
+  zedc_error_message(error: Pointer): Pointer;
+}
+
+export async function instantiateCore(): Promise<Core> {
+  // Views of the memory are made anew for each use, so growth needs no handling.
+  const { instance } = await WebAssembly.instantiate(binary, {
+    env: { emscripten_notify_memory_growth: (): void => {} },
+  });
+  const core = instance.exports as unknown as Core;
+  core._initialize();
+  return core;
+}

@@ -1,0 +1,75 @@
+/** The choices of an analysis. docs/dictionary.md gives each one's meaning and bounds. Null restores a default. */
+
+/** A column's name, its number from 1, or "none". */
+export type Column = string | number;
+
+export interface AllSettings {
+  delimiter: "auto" | "comma" | "semicolon" | "tab" | "space" | "pipe";
+  decimal: "auto" | "point" | "comma";
+  block: number | null;
+  start: number | null;
+  end: number | null;
+  rate: number | null;
+  second_rate: number | null;
+  pairing: "auto" | "time" | "beats";
+  time: Column | null;
+  pressure: Column | null;
+  flow: Column | null;
+  velocity: Column | null;
+  diameter: Column | null;
+  ecg: Column | null;
+  airway: Column | null;
+  time_unit: string | null;
+  pressure_unit: string | null;
+  flow_unit: string | null;
+  velocity_unit: string | null;
+  diameter_unit: string | null;
+  area: number | null;
+  vessel_diameter: number | null;
+  invert_flow: boolean;
+  remove_flow_offset: boolean;
+  single_beat: boolean;
+  treatment: "ensemble" | "beat-by-beat" | "multi-beat";
+  align: "auto" | "off" | number;
+  exclude_beats: number[];
+  include_beats: number[];
+  keep_weak_harmonics: boolean;
+  exclude_harmonics: number[];
+  band_scale: "auto" | number;
+  custom_methods: string[];
+  fit_start: number | null;
+  fit_end: number | null;
+}
+
+export type Settings = { [Key in keyof AllSettings]?: AllSettings[Key] | null };
+
+export interface SettingEntry {
+  type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "methods";
+  group: string;
+  label: string;
+  unit: string;
+  definition: string;
+  choices: string[];
+  low?: number;
+  high?: number;
+  default?: number;
+}
+
+export interface QuantityEntry {
+  type: "number" | "numbers" | "text";
+  label: string;
+  unit: string;
+  definition: string;
+}
+
+/** What the core says about itself. */
+export interface Dictionary {
+  version: string;
+  schema_version: number;
+  settings: Record<keyof AllSettings, SettingEntry>;
+  /** By path in the result, where * stands for any key or index. */
+  quantities: Record<string, QuantityEntry>;
+  methods: Record<string, { label: string; domain: "frequency" | "time"; source: string; in_group_mean: boolean }>;
+  /** What one of each unit is in s, mmHg, mL/s, m/s, cm or cm². */
+  unit_factors: Record<string, number>;
+}
