@@ -1,0 +1,59 @@
+/** The entry of every npm script. Each task first installs what it needs. */
+import { join } from "node:path";
+import { compileModule, compileNative } from "./compile.mjs";
+import { format, lint } from "./lint.mjs";
+import { serve } from "./serve.mjs";
+import { installPackages, installPrograms, NEEDS } from "./setup.mjs";
+import { findFiles, root, run, Stop } from "./shell.mjs";
+
+async function build() {
+  console.error("Building Zedc.");
+  compileModule();
+  // Imported late: it needs esbuild, which may only just have been installed.
+  const { bundleLibrary, bundlePage } = await import("./bundle.mjs");
+  await bundleLibrary();
+  await bundlePage();
+}
+
+/** @type {Record<string, { needs: import("./setup.mjs").Need[], work: (words: string[]) => unknown }>} */
+const TASKS = {
+  build: { needs: NEEDS.build, work: build },
+  start: {
+    needs: NEEDS.build,
+    async work() {
+      await build();
+      const { address } = await serve(join(root, "dist/site"), Number(process.env.PORT ?? 8080));
+      console.log(`Zedc is at ${address}  (Ctrl+C stops it)`);
+    },
+  },
+  test: {
+    needs: [...NEEDS.build, ...NEEDS.native, ...NEEDS.browser],
+    async work() {
+      await build();
+      compileNative();
+      run("ctest", ["--output-on-failure", "--no-tests=error"], { cwd: join(root, "build/native") });
+      run(process.execPath, ["--test", "--test-reporter=spec", ...findFiles(["tests"], /\.test\.mjs$/)]);
+    },
+  },
+  docs: {
+    needs: NEEDS.build,
+    async work() {
+      await build();
+      await (await import("./dictionary.mjs")).writeDictionary();
+    },
+  },
+  lint: { needs: NEEDS.lint, work: lint },
+  format: { needs: NEEDS.lint, work: format },
+};
+
+try {
+  const [name = "", ...words] = process.argv.slice(2);
+  const task = TASKS[name];
+  if (!task) throw new Stop(`Choose a task: ${Object.keys(TASKS).join(", ")}.`);
+  installPrograms(task.needs);
+  installPackages();
+  await task.work(words);
+} catch (error) {
+  console.error(error instanceof Stop ? error.message : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,107 @@
+/** A chart on the page. */
+import {
+  Chart,
+  type ChartOptions,
+  Filler,
+  Legend,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  Tooltip,
+} from "chart.js";
+import { PointWithErrorBar, ScatterWithErrorBarsController } from "chartjs-chart-error-bars";
+import annotationPlugin from "chartjs-plugin-annotation";
+import zoomPlugin from "chartjs-plugin-zoom";
+import { h } from "../ui/dom.ts";
+import { datasetsOf, optionsOf } from "./config.ts";
+import type { PlotSpec } from "./spec.ts";
+import { paletteOf } from "./theme.ts";
+
+Chart.register(
+  ScatterController,
+  ScatterWithErrorBarsController,
+  LineElement,
+  PointElement,
+  PointWithErrorBar,
+  LinearScale,
+  LogarithmicScale,
+  Filler,
+  Legend,
+  Tooltip,
+  annotationPlugin,
+  zoomPlugin,
+);
+Chart.defaults.font.family = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
+
+export interface Behavior {
+  /** A click at this place on the x axis. */
+  onPick?(x: number): void;
+  /** Dragging across the chart, or Ctrl and the wheel, asks for this range. */
+  onZoom?(from: number, to: number): void;
+}
+
+const DRAG_THRESHOLD = 6;
+
+export class Plot {
+  readonly element: HTMLElement;
+  readonly canvas: HTMLCanvasElement;
+  private chart: Chart<"scatter"> | undefined;
+
+  constructor(
+    readonly title: string,
+    private readonly behavior: Behavior = {},
+  ) {
+    this.canvas = h("canvas", { role: "img", "aria-label": title, class: behavior.onPick && "pickable" });
+    this.element = h("figure", { class: "plot" }, h("div", { class: "canvas" }, this.canvas));
+    let pressedAt = 0;
+    this.canvas.addEventListener("pointerdown", (event) => {
+      pressedAt = event.offsetX;
+    });
+    this.canvas.addEventListener("click", (event) => {
+      const inside = this.chart?.isPointInArea({ x: event.offsetX, y: event.offsetY });
+      if (inside && Math.abs(event.offsetX - pressedAt) < DRAG_THRESHOLD)
+        behavior.onPick?.(this.valueAt(event.offsetX));
+    });
+  }
+
+  draw(spec: PlotSpec): void {
+    const palette = paletteOf(this.element);
+    const options = optionsOf(spec, palette);
+    const datasets = datasetsOf(spec, palette);
+    if (this.behavior.onZoom) this.addZoom(options, palette("accent", 0.15));
+    if (this.chart) {
+      this.chart.options = options;
+      this.chart.data.datasets = datasets;
+      this.chart.update();
+    } else {
+      this.chart = new Chart(this.canvas, { type: "scatter", data: { datasets }, options });
+    }
+  }
+
+  valueAt(pixel: number): number {
+    return this.chart?.scales.x?.getValueForPixel(pixel) ?? Number.NaN;
+  }
+
+  /** How far a pointer is from a point of the chart, in pixels. */
+  distance(event: MouseEvent, x: number, y: number): number {
+    const { x: across, y: up } = this.chart?.scales ?? {};
+    return across && up
+      ? Math.hypot(across.getPixelForValue(x) - event.offsetX, up.getPixelForValue(y) - event.offsetY)
+      : Number.POSITIVE_INFINITY;
+  }
+
+  private addZoom(options: ChartOptions<"scatter">, backgroundColor: string): void {
+    const onZoom = ({ chart }: { chart: Chart }): void => {
+      if (chart.scales.x) this.behavior.onZoom?.(chart.scales.x.min, chart.scales.x.max);
+    };
+    const zoom = {
+      mode: "x" as const,
+      wheel: { enabled: true, modifierKey: "ctrl" as const, speed: 0.25 },
+      drag: { enabled: true, threshold: DRAG_THRESHOLD, backgroundColor },
+      onZoom,
+    };
+    options.plugins = { ...options.plugins, zoom: { zoom } };
+  }
+}

@@ -1,0 +1,53 @@
+/** Reads files in the worker, and keeps their tables while they are in use. */
+import { type Settings, type Table, type Zedc, ZedcError } from "../../wasm/index.ts";
+import type { Source } from "./protocol.ts";
+
+const PIECE = 1 << 22;
+
+async function* piecesOf(file: File, report: (share: number) => void): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < file.size; at += PIECE) {
+    if (at > 0) report(at / file.size);
+    const bytes = await file
+      .slice(at, at + PIECE)
+      .arrayBuffer()
+      .catch(() => {
+        throw new ZedcError({
+          code: "unreadable_file",
+          message: `${file.name} could not be read. If it is a folder, or was moved or changed, open the file again.`,
+        });
+      });
+    yield new Uint8Array(bytes);
+  }
+}
+
+export class TableCache {
+  private readonly tables = new Map<string, Table[]>();
+
+  constructor(private readonly zedc: Zedc) {}
+
+  static keyOf(source: Source, settings: Settings): string {
+    return `${source.id} ${settings.delimiter ?? "auto"} ${settings.decimal ?? "auto"}`;
+  }
+
+  async get(source: Source, settings: Settings, report: (share: number) => void): Promise<Table[]> {
+    const key = TableCache.keyOf(source, settings);
+    const tables = this.tables.get(key) ?? [];
+    this.tables.set(key, tables);
+    for (const file of source.files.slice(tables.length))
+      tables.push(
+        await this.zedc.readPieces(piecesOf(file, report), file.size, {
+          delimiter: settings.delimiter,
+          decimal: settings.decimal,
+        }),
+      );
+    return tables;
+  }
+
+  keepOnly(...keys: string[]): void {
+    for (const [key, tables] of this.tables) {
+      if (keys.includes(key)) continue;
+      for (const table of tables) table.dispose();
+      this.tables.delete(key);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+/** What every view is given. */
+import type { Result } from "../../wasm/index.ts";
+import type { Session } from "./session.ts";
+import { type DisplayUnit, displayUnit, type UnitSystem } from "./units.ts";
+
+/** Choices that change what is shown, and no number. */
+export interface Display {
+  units: UnitSystem;
+  /** The methods whose harmonics and samples are highlighted. */
+  frequencyMethod: string;
+  timeMethod: string;
+}
+
+export class Context {
+  display: Display = { units: "clinical", frequencyMethod: "h_3_10", timeMethod: "upslope_95" };
+
+  constructor(readonly session: Session) {}
+
+  show(patch: Partial<Display>): void {
+    this.display = { ...this.display, ...patch };
+    this.session.notify();
+  }
+
+  unit(unit: string, result = this.session.shown?.result): DisplayUnit {
+    return displayUnit(unit, this.display.units, this.session.dictionary, result);
+  }
+}
+
+/** A part of the page that follows the result. */
+export interface View {
+  element: HTMLElement;
+  update(result: Result): void;
+}

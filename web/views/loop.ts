@@ -1,0 +1,105 @@
+/** The pressure-flow loop, with the line whose slope is the time-domain Zc. */
+import type { ZcMethod } from "../../wasm/index.ts";
+import { type Draggable, enableDragging } from "../charts/drag.ts";
+import { Plot } from "../charts/plot.ts";
+import { pick, type Series } from "../charts/spec.ts";
+import type { Context, View } from "../state/context.ts";
+import { settingsRow } from "../ui/controls.ts";
+import { card, fill, h } from "../ui/dom.ts";
+import { warningList } from "../ui/quantities.ts";
+import { flowLabel } from "./average.ts";
+import { lagSlider } from "./lag.ts";
+import { methodPicker } from "./method-picker.ts";
+
+function stretchOf(method: ZcMethod | undefined, length: number): number[] {
+  return Array.from({ length: method?.samples ?? 0 }, (_, i) => ((method?.first_sample ?? 0) + i) % length);
+}
+
+function extent(values: number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+export function loopView(context: Context): View {
+  const { session } = context;
+  const plot = new Plot("The pressure-flow loop");
+  const picker = methodPicker(context, "time", "upslope_95");
+  const lag = lagSlider(context);
+  const notes = h("div");
+  let draggable: Draggable | undefined;
+
+  enableDragging(
+    plot,
+    () => draggable,
+    (mark, index) => {
+      const time = session.shown?.result.average_beat.time_s ?? [];
+      const [first = 0, last = 0] = draggable?.marks.with(mark, index) ?? [];
+      // Rounded outward, so that the samples at both ends stay inside.
+      context.display = { ...context.display, timeMethod: "upslope_window" };
+      session.change({
+        fit_start: Math.floor((time[first] ?? 0) * 1e5) / 100,
+        fit_end: Math.ceil((time[last] ?? 0) * 1e5) / 100,
+      });
+    },
+  );
+
+  const element = card(
+    "Pressure-flow loop",
+    "Before reflections return, the loop's slope is Zc. Drag either end of the fitted stretch.",
+    plot.element,
+    notes,
+    lag.element,
+    settingsRow(session, ["fit_start", "fit_end"], picker.element),
+  );
+  return {
+    element,
+    update(result) {
+      const { average_beat: beat, zc } = result;
+      element.hidden = !zc;
+      if (!zc || !beat.flow) return;
+      const [pressure, flow, impedance] = [context.unit("mmHg"), context.unit("mL/s"), context.unit("mmHg·s/mL")];
+      const x = flow.all(beat.flow);
+      const y = pressure.all(beat.pressure);
+      const method = picker.update(zc);
+      const stretch = stretchOf(method, x.length);
+      const ends = stretch.length > 0 ? [stretch[0] ?? 0, stretch.at(-1) ?? 0] : [];
+      const series: Series[] = [
+        { label: "", x: pick(x, ends), y: pick(y, ends), color: "time", mark: "handles", unlisted: true },
+        { label: "Fitted stretch", x: pick(x, stretch), y: pick(y, stretch), color: "time", width: 4 },
+      ];
+      const { slope, intercept } = method ?? {};
+      if (slope !== undefined && intercept !== undefined) {
+        const across = extent(beat.flow);
+        series.push({
+          label: "Fitted line",
+          x: flow.all(across),
+          y: pressure.all(across.map((q) => intercept + slope * q)),
+          color: "time",
+          width: 1.25,
+          dashed: true,
+        });
+      }
+      series.push({ label: "Loop", x: [...x, x[0] ?? 0], y: [...y, y[0] ?? 0], color: "muted", width: 1.5 });
+      const [low, high] = extent(y);
+      plot.draw({
+        x: { title: flow.title(flowLabel(beat)) },
+        y: { title: pressure.title("Pressure"), min: low - (high - low) / 10, max: high + (high - low) / 10 },
+        series,
+      });
+      const [first = 0, last = 0] = ends;
+      const latest = Math.min(x.length - 1, x.indexOf(extent(x)[1]) + Math.round(x.length / 20));
+      draggable = { x, y, marks: ends, range: (mark) => (mark === 0 ? [0, last - 2] : [first + 2, latest]) };
+      const fit = method?.r_squared === undefined ? "" : `, R² ${method.r_squared.toFixed(3)}`;
+      fill(
+        notes,
+        h(
+          "p",
+          { class: "note" },
+          method?.value ? h("b", {}, `Zc ${impedance.format(method.value)} ${impedance.name}`) : method?.reason,
+          method?.value ? ` from ${method.samples} samples${fit}` : "",
+        ),
+        warningList(context, result, "loop"),
+      );
+      lag.update(result);
+    },
+  };
+}

@@ -1,0 +1,26 @@
+/** Choosing which Zc method a chart highlights. */
+import type { Zc, ZcMethod } from "../../wasm/index.ts";
+import type { Context } from "../state/context.ts";
+import { field, h, type Option, setOptions } from "../ui/dom.ts";
+
+export interface MethodPicker {
+  element: HTMLElement;
+  /** Gives the highlighted method. */
+  update(zc: Zc): ZcMethod | undefined;
+}
+
+export function methodPicker(context: Context, domain: "frequency" | "time", fallback: string): MethodPicker {
+  const key = `${domain}Method` as const;
+  const select = h("select", { name: key, onchange: () => context.show({ [key]: select.value }) });
+  return {
+    element: field("Method shown", select),
+    update(zc) {
+      const id = context.display[key] in zc.methods ? context.display[key] : fallback;
+      const options = Object.entries(zc.methods)
+        .filter(([, method]) => method.domain === domain)
+        .map(([name, method]): Option => [name, method.label]);
+      setOptions(select, options, id);
+      return zc.methods[id];
+    },
+  };
+}

@@ -1,0 +1,112 @@
+/** Modulus and phase by harmonic. A click leaves a harmonic out, or takes it back. */
+import type { Impedance, Result, ZcMethod } from "../../wasm/index.ts";
+import { Plot } from "../charts/plot.ts";
+import { pick, type Series } from "../charts/spec.ts";
+import type { Context, View } from "../state/context.ts";
+import { settingsRow, toggled } from "../ui/controls.ts";
+import { card, h, refill } from "../ui/dom.ts";
+import { stats, warningList } from "../ui/quantities.ts";
+import { methodPicker } from "./method-picker.ts";
+
+const LANDMARKS = [
+  "impedance.resistance",
+  "impedance.critical_frequency_hz",
+  "impedance.phase_crossover_hz",
+  "impedance.harmonics_for_95_percent_power",
+];
+
+/** The harmonics as they bear on the highlighted method. Noise stays off the line that joins them. */
+export function harmonicSeries(
+  result: Result,
+  impedance: Impedance,
+  method: ZcMethod | undefined,
+  values: number[],
+  spread?: number[],
+): Series[] {
+  const all = impedance.frequency_hz.map((_, k) => k);
+  const used = method?.harmonics ?? [];
+  const excluded = all.filter((k) => result.settings.exclude_harmonics.includes(k));
+  const weak = impedance.weak_harmonics.filter((k) => !used.includes(k) && !excluded.includes(k));
+  const sound = all.filter((k) => !weak.includes(k) && !excluded.includes(k));
+  const of = (indexes: number[]): Pick<Series, "x" | "y"> => ({
+    x: pick(impedance.frequency_hz, indexes),
+    y: pick(values, indexes),
+  });
+  const others = sound.filter((k) => !used.includes(k));
+  return [
+    { label: "Averaged", ...of(used), spread: spread && pick(spread, used), color: "frequency", mark: "dots" },
+    { label: "Other", ...of(others), spread: spread && pick(spread, others), color: "ink", mark: "rings" },
+    { label: "Weak", ...of(weak), color: "muted", mark: "crosses", width: 3 },
+    { label: "Left out", ...of(excluded), color: "warning", mark: "crosses" },
+    { label: "", ...of(sound), color: "muted", width: 1, unlisted: true },
+  ];
+}
+
+/** Wide enough for the sound harmonics, so that noise does not set the scale. */
+export function modulusRange(series: Series[]): { min: number; max: number } {
+  const values = Array.from(series.at(-1)?.y ?? []).filter((value) => value > 0);
+  return { min: Math.min(...values) / 2, max: Math.max(...values) * 1.5 };
+}
+
+export function spectrumView(context: Context): View {
+  const { session } = context;
+  const onPick = (frequency: number): void => {
+    const frequencies = session.shown?.result.impedance?.frequency_hz ?? [];
+    const harmonic = Math.round(frequency / (frequencies[1] ?? Number.NaN));
+    if (harmonic >= 1 && harmonic < frequencies.length)
+      session.change({ exclude_harmonics: toggled(session.current?.settings.exclude_harmonics, harmonic) });
+  };
+  const modulus = new Plot("Modulus of the input impedance", { onPick });
+  const phase = new Plot("Phase of the input impedance", { onPick });
+  const picker = methodPicker(context, "frequency", "h_3_10");
+  const notes = h("div");
+  const element = card(
+    "Input impedance",
+    "Pressure over flow, harmonic by harmonic; bars are ±1 SD between beats. Click a harmonic to leave it out.",
+    h("div", { class: "pair" }, modulus.element, phase.element),
+    notes,
+    settingsRow(session, ["exclude_harmonics", "band_scale", "keep_weak_harmonics"], picker.element),
+  );
+  return {
+    element,
+    update(result) {
+      const { impedance, zc } = result;
+      element.hidden = !impedance;
+      if (!impedance || !zc) return;
+      const unit = context.unit("mmHg·s/mL");
+      const method = picker.update(zc);
+      const step = impedance.frequency_hz[1] ?? 1;
+      const x = { title: "Frequency (Hz)", min: -step / 2, max: (impedance.frequency_hz.length - 0.5) * step };
+      const moduli = harmonicSeries(
+        result,
+        impedance,
+        method,
+        unit.all(impedance.modulus),
+        impedance.modulus_sd && unit.all(impedance.modulus_sd),
+      );
+      modulus.draw({
+        x,
+        y: { title: unit.title("Modulus"), logarithmic: true, ...modulusRange(moduli) },
+        series: moduli,
+        rules: method?.value
+          ? [{ axis: "y", at: unit.of(method.value), color: "frequency", label: `Zc ${unit.format(method.value)}` }]
+          : [],
+      });
+      const phases = harmonicSeries(
+        result,
+        impedance,
+        method,
+        context.unit("rad").all(impedance.phase_rad),
+        impedance.phase_sd_rad,
+      );
+      const reach = Math.max(1.6, ...Array.from(phases.at(-1)?.y ?? [], (value) => Math.abs(value || 0) + 0.2));
+      phase.draw({
+        x,
+        y: { title: "Phase (rad)", min: -reach, max: reach },
+        series: phases,
+        rules: [{ axis: "y", at: 0, color: "muted" }],
+      });
+      refill(notes, stats(context, result, LANDMARKS), warningList(context, result, "impedance"));
+    },
+  };
+}
