@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/serve.mjs";
+import { findChromium } from "../../scripts/setup.mjs";
+import { root } from "../../scripts/shell.mjs";
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ["--disable-quic", "--disable-background-networking", "--disable-component-update"],
+  });
+}
+
+/** A page that collects its errors, and every request that leaves it. */
+export async function openPage(browser, address, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 900 }, ...options });
+  const page = await context.newPage();
+  const errors = [];
+  const requests = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
+  page.setDefaultTimeout(30000);
+  await page.goto(address);
+  return { page, errors, requests };
+}
+
+export function textFile(name, content) {
+  return { name, mimeType: "text/plain", buffer: Buffer.from(content) };
+}
+
+/** How many pixels of a chart have a strong color, which axes and text do not. */
+export function coloredPixels(canvas) {
+  return canvas.evaluate((element) => {
+    const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    let count = 0;
+    for (let i = 0; i < data.length; i += 4)
+      count +=
+        data[i + 3] > 200 &&
+        Math.max(data[i], data[i + 1], data[i + 2]) - Math.min(data[i], data[i + 1], data[i + 2]) > 80;
+    return count;
+  });
+}
+
+/** Serves the built page to Chromium for the tests of one file. `visit` fails its test on any console error. */
+export function usePage() {
+  let browser;
+  let server;
+  before(async () => {
+    [browser, server] = await Promise.all([launchChromium(), serve(join(root, "dist/site"), 0)]);
+  });
+  after(async () => {
+    await browser?.close();
+    server?.close();
+  });
+  return async function visit(t, options) {
+    const { page, errors } = await openPage(browser, server.address, options);
+    t.after(async () => {
+      await page.context().close();
+      assert.deepEqual(errors, []);
+    });
+    return page;
+  };
+}
+
+export async function pickFiles(page, ...files) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page
+      .getByRole("button", { name: /^(Choose a file|Open file)$/ })
+      .first()
+      .click(),
+  ]);
+  await chooser.setFiles(files);
+}
+
+/** Waits until the page shows this value of a quantity, to the three digits that it prints. */
+export async function shows(page, path, value) {
+  const pattern = new RegExp(
+    `^${String(Math.abs(value) >= 1000 ? Number(value.toPrecision(3)) : value.toPrecision(3))
+      .replace("-", "−")
+      .replace(".", "\\.")}$`,
+  );
+  await page.locator(`[data-quantity="${path}"]:visible b`).filter({ hasText: pattern }).first().waitFor();
+}
