@@ -92,11 +92,11 @@ export class Bridge {
     return new DataView(this.core.memory.buffer).getUint32(this.output, true);
   }
 
-  putSettings(values: object): Pointer {
+  putSettings(values: object, create = this.core.zedc_settings_create): Pointer {
     if (typeof values !== "object" || values === null || Array.isArray(values))
       throw badArgument("Settings must be an object.");
     const { core } = this;
-    const settings = this.present(core.zedc_settings_create());
+    const settings = this.present(create());
     this.cleanups.push(() => core.zedc_settings_free(settings));
     for (const [name, value] of Object.entries(values)) {
       const key = this.putText(name);

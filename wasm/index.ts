@@ -2,8 +2,8 @@
 import { Bridge } from "./bridge.ts";
 import { badArgument } from "./error.ts";
 import { instantiateCore, type Pointer } from "./module.ts";
-import type { Channel, Inspection, Result } from "./result.ts";
-import type { Dictionary, Settings } from "./settings.ts";
+import type { Channel, Inspection, Result, Simulation } from "./result.ts";
+import type { Dictionary, Settings, SimulationSettings } from "./settings.ts";
 import { type Content, readContent, readPieces, Table } from "./table.ts";
 
 export { type Failure, ZedcError } from "./error.ts";
@@ -61,6 +61,17 @@ export class Zedc {
     } finally {
       held.release();
     }
+  }
+
+  simulate(settings: SimulationSettings = {}): Simulation {
+    const { bridge } = this;
+    return bridge.report((report, error) =>
+      bridge.core.zedc_simulate(
+        bridge.putSettings(settings, bridge.core.zedc_simulation_settings_create),
+        report,
+        error,
+      ),
+    );
   }
 
   read(content: Content, settings: Settings = {}): Table {

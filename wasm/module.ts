@@ -11,6 +11,7 @@ export interface Core {
   malloc(size: number): Pointer;
   free(pointer: Pointer): void;
   zedc_settings_create(): Pointer;
+  zedc_simulation_settings_create(): Pointer;
   zedc_settings_free(settings: Pointer): void;
   zedc_settings_set(settings: Pointer, key: Pointer, text: Pointer, error: Pointer): Status;
   zedc_settings_set_number(settings: Pointer, key: Pointer, value: number, error: Pointer): Status;
@@ -29,6 +30,7 @@ export interface Core {
   zedc_table_free(table: Pointer): void;
   zedc_analyze(table: Pointer, second: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_inspect(table: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
+  zedc_simulate(settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_describe(report: Pointer, error: Pointer): Status;
   zedc_report_root(report: Pointer): Pointer;
   zedc_report_trace(

@@ -1,6 +1,6 @@
 /** The shape of results, which is that of the command line's JSON. docs/dictionary.md defines each quantity. */
 import type { Failure } from "./error.ts";
-import type { AllSettings } from "./settings.ts";
+import type { AllSettings, AllSimulationSettings } from "./settings.ts";
 
 /** Null when it cannot be had; the object that holds it then says why. */
 export type Quantity = number | null;
@@ -107,7 +107,17 @@ export interface GroupMean extends Explained {
   count: number;
 }
 
+export interface Recommended extends Explained {
+  value: Quantity;
+  low: Quantity;
+  high: Quantity;
+  disagreement?: number;
+  source: string;
+  harmonics?: number[];
+}
+
 export interface Zc {
+  recommended: Recommended;
   methods: Record<string, ZcMethod>;
   frequency_domain: GroupMean;
   time_domain: GroupMean;
@@ -161,4 +171,27 @@ export interface Inspection extends Explained {
   preview: string[][];
   /** What an analysis of this file alone would stop to ask. */
   question?: Pick<Failure, "code" | "message"> & { setting: string | null };
+}
+
+export interface Truth {
+  title: string;
+  zc: number;
+  resistance: number;
+  wave_speed: number;
+  area: number;
+  heart_rate_bpm: number;
+  breath_rate_bpm: number;
+  lag_ms: number;
+  frequency_hz: number[];
+  modulus: number[];
+  phase_rad: number[];
+  onsets_s: number[];
+}
+
+export interface Simulation {
+  simulated: true;
+  settings: AllSimulationSettings;
+  truth: Truth;
+  /** Ready for `analyze`. */
+  columns: Record<string, number[]>;
 }

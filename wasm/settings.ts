@@ -39,9 +39,32 @@ export interface AllSettings {
   custom_methods: string[];
   fit_start: number | null;
   fit_end: number | null;
+  perturb_lag: number;
+  perturb_noise: number | null;
+  perturb_backflow: number;
 }
 
-export type Settings = { [Key in keyof AllSettings]?: AllSettings[Key] | null };
+export interface AllSimulationSettings {
+  preset: "young" | "old" | "hypertensive" | "vasodilated" | "carotid" | "pulmonary" | "dog" | "mouse";
+  subject: number;
+  stiffness: number;
+  resistance: number;
+  heart_rate: number | null;
+  backflow: number | null;
+  variability: number;
+  breath_rate: number | null;
+  breathing: number;
+  zc_swing: number;
+  lag: number;
+  noise: number | null;
+  beats: number;
+  rate: number | null;
+  seed: number;
+}
+
+type Optional<All> = { [Key in keyof All]?: All[Key] | null };
+export type Settings = Optional<AllSettings>;
+export type SimulationSettings = Optional<AllSimulationSettings>;
 
 export interface SettingEntry {
   type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "methods";
@@ -70,6 +93,10 @@ export interface Dictionary {
   /** By path in the result, where * stands for any key or index. */
   quantities: Record<string, QuantityEntry>;
   methods: Record<string, { label: string; domain: "frequency" | "time"; source: string; in_group_mean: boolean }>;
+  simulation: {
+    settings: Record<keyof AllSimulationSettings, SettingEntry>;
+    quantities: Record<string, QuantityEntry>;
+  };
   /** What one of each unit is in s, mmHg, mL/s, m/s, cm or cm². */
   unit_factors: Record<string, number>;
 }

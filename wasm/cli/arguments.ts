@@ -15,7 +15,7 @@ export function flagOf(key: string): string {
 }
 
 function placeholder(entry: SettingEntry): string {
-  const number = entry.unit ? entry.unit.toUpperCase().replace("²", "2").replace("³", "3") : "N";
+  const number = /^[a-z]/i.test(entry.unit) ? entry.unit.toUpperCase().replace("²", "2").replace("³", "3") : "N";
   const byType: Record<SettingEntry["type"], string[]> = {
     flag: [],
     number: [...entry.choices, number],

@@ -1,5 +1,7 @@
 /** What each command does. */
-import type { SettingEntry, Settings, Table, Zedc } from "../index.ts";
+
+import { simulationCsv } from "../csv.ts";
+import type { SettingEntry, Settings, SimulationSettings, Table, Zedc } from "../index.ts";
 import type { Invocation } from "./arguments.ts";
 import { readTable } from "./files.ts";
 import { describeInspection, describeResult } from "./text.ts";
@@ -44,6 +46,16 @@ export const COMMANDS: Record<string, Command> = {
       const table = await readTable(zedc, invocation.files[0] ?? "", settingsOf(invocation));
       const inspection = zedc.inspect(table, settingsOf(invocation));
       return invocation.json ? JSON.stringify(inspection) : describeInspection(inspection, zedc.dictionary);
+    },
+  },
+  simulate: {
+    usage: "",
+    summary: "Print a simulated recording as CSV. With --json, also its exact impedance.",
+    files: [0, 0],
+    flags: (zedc) => zedc.dictionary.simulation.settings,
+    async run(zedc, invocation) {
+      const simulation = zedc.simulate(invocation.settings as SimulationSettings);
+      return invocation.json ? JSON.stringify(simulation) : simulationCsv(simulation);
     },
   },
 };

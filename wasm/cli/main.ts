@@ -19,6 +19,7 @@ function help(zedc: Zedc, command: Command | undefined): string {
     "",
     "  --json\n      Print the whole result as JSON.",
     ...flags,
+    ...(command ? [] : ["", "zedc simulate --help lists the flags of that command."]),
   ].join("\n");
 }
 
@@ -34,7 +35,7 @@ async function run(zedc: Zedc, words: string[]): Promise<string> {
   const invocation = parseWords(rest, command.flags(zedc));
   const [fewest, most] = command.files;
   if (invocation.files.length < fewest || invocation.files.length > most)
-    throw new UsageError(`Usage: zedc ${name} ${command.usage}.`);
+    throw new UsageError(`Usage: ${`zedc ${name} ${command.usage}`.trim()}.`);
   return command.run(zedc, invocation);
 }
 

@@ -19,6 +19,9 @@ const HEADLINES: Record<string, string[]> = {
     "impedance.harmonics_for_95_percent_power",
   ],
   "Characteristic impedance": [
+    "zc.recommended.value",
+    "zc.recommended.low",
+    "zc.recommended.high",
     "zc.frequency_domain.mean",
     "zc.frequency_domain.sd",
     "zc.time_domain.mean",

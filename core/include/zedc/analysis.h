@@ -14,6 +14,10 @@ zedc_status zedc_analyze(const zedc_table *table, const zedc_table *second, cons
 zedc_status zedc_inspect(const zedc_table *table, const zedc_settings *settings, zedc_report **report,
                          zedc_error *error);
 
+/* A simulated recording of a virtual artery, under "columns", with its exact impedance and Zc under "truth".
+ * The settings come from zedc_simulation_settings_create. The same settings always give the same recording. */
+zedc_status zedc_simulate(const zedc_settings *settings, zedc_report **report, zedc_error *error);
+
 /* The version, and the label, unit and definition of every setting, quantity and method. */
 zedc_status zedc_describe(zedc_report **report, zedc_error *error);
 

@@ -8,6 +8,8 @@ typedef struct zedc_settings zedc_settings;
 
 /* All defaults; NULL when out of memory. Functions that take settings accept NULL for the defaults. */
 zedc_settings *zedc_settings_create(void);
+/* The same for zedc_simulate, which has keys of its own. */
+zedc_settings *zedc_simulation_settings_create(void);
 void zedc_settings_free(zedc_settings *settings);
 
 /* Sets a value as it is typed on the command line: "off", "250", "true", "3,7,9". NULL restores the default.

@@ -23,7 +23,9 @@ static zedc_status report_flow_sections(const zedc_job *job, const zedc_study *s
     zedc_skipped_harmonics(&findings->plan, &findings->spectrum, skipped);
     zedc_report_impedance(zedc_put_object(root, "impedance"), &beat, &findings->spectrum, &findings->spread,
                           skipped, study->recording.flow_is_velocity);
-    zedc_report_zc(job, zedc_put_object(root, "zc"), &findings->plan, &findings->zc, &beat, study->foot);
+    zedc_value *zc = zedc_put_object(root, "zc");
+    zedc_put_fields(zedc_put_object(zc, "recommended"), &zedc_recommended_section, &findings->recommended);
+    zedc_report_zc(job, zc, &findings->plan, &findings->zc, &beat, study->foot);
     return ZEDC_OK;
 }
 
@@ -34,7 +36,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_value *root = report->root;
     zedc_put_number(root, "schema_version", ZEDC_SCHEMA_VERSION);
     zedc_put_text(root, "version", ZEDC_VERSION);
-    zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings);
+    zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings, ZEDC_ANALYSIS_OPTIONS);
     zedc_value *skipped = zedc_put_object(root, "skipped");
     job->warnings = zedc_put_list(root, "warnings");
 

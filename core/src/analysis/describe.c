@@ -1,20 +1,26 @@
 /* The dictionary: every setting, quantity and method, from the rows that define them. */
 #include "analysis/report.h"
+#include "analysis/simulate.h"
 #include "analysis/treatments.h"
 #include "methods/summary.h"
 #include "settings/options.h"
 
 static const zedc_section *const sections[] = {
-    &zedc_recording_section, &zedc_channel_section, &zedc_beats_section,     &zedc_summary_section,
-    &zedc_impedance_section, &zedc_zc_section,      &zedc_zc_method_section, &zedc_zc_frequency_section,
-    &zedc_zc_time_section,   &zedc_average_section,
+    &zedc_recording_section,    &zedc_channel_section, &zedc_beats_section,       &zedc_summary_section,
+    &zedc_impedance_section,    &zedc_zc_section,      &zedc_recommended_section, &zedc_zc_method_section,
+    &zedc_zc_frequency_section, &zedc_zc_time_section, &zedc_average_section,
 };
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     (void)input;
     zedc_put_text(report->root, "version", ZEDC_VERSION);
     zedc_put_number(report->root, "schema_version", ZEDC_SCHEMA_VERSION);
-    zedc_describe_options(job->keep, zedc_put_object(report->root, "settings"));
+    zedc_describe_options(job->keep, zedc_put_object(report->root, "settings"), ZEDC_ANALYSIS_OPTIONS);
+    zedc_value *simulation = zedc_put_object(report->root, "simulation");
+    zedc_describe_options(job->keep, zedc_put_object(simulation, "settings"), ZEDC_SIMULATION_OPTIONS);
+    zedc_value *simulated = zedc_put_object(simulation, "quantities");
+    zedc_describe_section(job->keep, simulated, &zedc_truth_section);
+    zedc_describe_section(job->keep, simulated, &zedc_columns_section);
     zedc_value *quantities = zedc_put_object(report->root, "quantities");
     for (size_t i = 0; i < ZEDC_COUNT(sections); i++)
         zedc_describe_section(job->keep, quantities, sections[i]);

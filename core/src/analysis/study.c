@@ -32,7 +32,7 @@ static zedc_status load(const zedc_job *job, const zedc_table *first, const zedc
 /* The lag in samples of the recording, whatever shift the beats were cut with. */
 static zedc_status measure_lag(const zedc_job *job, zedc_study *study, double *lag) {
     zedc_beat beat = zedc_average_as_beat(&study->average);
-    ZEDC_TRY(zedc_estimate_lag(job->scratch, &beat, &study->pattern, lag));
+    ZEDC_TRY(zedc_estimate_lag(job->scratch, &beat, study->recording.recorded_rate_hz, &study->pattern, lag));
     *lag = *lag * study->average.length / study->average.count + study->cycles.flow_shift;
     return ZEDC_OK;
 }
@@ -111,6 +111,7 @@ zedc_status zedc_prepare_study(const zedc_job *job, const zedc_table *first, con
     ZEDC_TRY(load(job, first, second, study));
     if (study->apart.count == 0)
         ZEDC_TRY(zedc_find_cycles(job, &study->recording, ZEDC_ROLE_PRESSURE, &study->cycles));
+    ZEDC_TRY(zedc_perturb(job, &study->recording, study->cycles.single));
     ZEDC_TRY(align(job, study));
     if (study->apart.count == 0) {
         zedc_tell_of_faults(job, &study->cycles);

@@ -3,7 +3,7 @@
 #define ZEDC_STUDY_H
 
 #include "beats/average.h"
-#include "beats/lag.h"
+#include "methods/lag.h"
 
 typedef struct {
     zedc_selection selection;

@@ -214,5 +214,6 @@ zedc_status zedc_treat_beats(const zedc_job *job, const zedc_study *study, zedc_
     if (one_by_one)
         treat_beat_by_beat(study, work, findings);
     zedc_release(job->scratch, mark);
-    return ZEDC_OK;
+    return zedc_recommend_zc(job, plan, &findings->zc, &findings->ensemble, study->lag_s - study->removed_lag_s,
+                             &findings->recommended);
 }

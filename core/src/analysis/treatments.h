@@ -4,7 +4,7 @@
 
 #include "analysis/study.h"
 #include "methods/impedance.h"
-#include "methods/zc.h"
+#include "methods/recommended.h"
 
 typedef struct {
     zedc_zc_plan plan;
@@ -12,6 +12,7 @@ typedef struct {
     zedc_spectrum spectrum; /* by the chosen treatment */
     zedc_spread spread;
     zedc_zc_estimates zc;
+    zedc_recommended recommended;
 } zedc_findings;
 
 zedc_status zedc_treat_beats(const zedc_job *job, const zedc_study *study, zedc_findings *findings);

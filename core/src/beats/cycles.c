@@ -4,6 +4,7 @@
 #include "table/names.h"
 
 #define TILES 5
+#define SAMPLED_PULSES 60
 #define ENDS_APART 0.1      /* of the pulse: worth a warning */
 #define ENDS_FAR_APART 0.25 /* no longer a period */
 
@@ -92,10 +93,31 @@ static zedc_status check_pulses(const zedc_job *job, const zedc_recording *recor
     return ZEDC_OK;
 }
 
+/* A dicrotic wave can be as steep as the upstroke itself, and then counts as a beat. Flow has no such wave: where
+ * it has clearly fewer pulses, evenly spaced from end to end, its pulses are the beats. */
+static zedc_status prefer_flow(const zedc_job *job, const zedc_recording *recording, zedc_pulses *pulses) {
+    const double *flow = recording->values[ZEDC_ROLE_FLOW];
+    size_t span = zedc_round_within(SAMPLED_PULSES * pulses->period, 1, recording->count), in_pressure = 0,
+           even = 0;
+    zedc_pulses sample;
+    ZEDC_TRY(zedc_find_pulses(job->scratch, flow, span, recording->rate_hz, &sample));
+    if (sample.count < 3 || (sample.count + 1) * sample.period < span)
+        return ZEDC_OK;
+    for (size_t p = 0; p < pulses->count; p++)
+        in_pressure += pulses->feet[p] >= sample.feet[0] && pulses->feet[p] < sample.feet[sample.count - 1];
+    for (size_t p = 1; p < sample.count; p++)
+        even += fabs(sample.feet[p] - sample.feet[p - 1] - sample.period) < 0.2 * sample.period;
+    if (even < 0.9 * (sample.count - 1) || in_pressure <= 1.2 * (sample.count - 1) + 1)
+        return ZEDC_OK;
+    return zedc_find_pulses(job->scratch, flow, recording->count, recording->rate_hz, pulses);
+}
+
 static zedc_status cut_at_pulses(const zedc_job *job, const zedc_recording *recording, zedc_cycles *cycles) {
     zedc_pulses pulses;
     ZEDC_TRY(zedc_find_pulses(job->scratch, recording->values[cycles->lead], recording->count, recording->rate_hz,
                               &pulses));
+    if (cycles->lead == ZEDC_ROLE_PRESSURE && recording->values[ZEDC_ROLE_FLOW] && pulses.count > 3)
+        ZEDC_TRY(prefer_flow(job, recording, &pulses));
     ZEDC_TRY(check_pulses(job, recording, cycles->lead, &pulses));
     if (recording->values[ZEDC_ROLE_ECG]) {
         ZEDC_TRY(zedc_move_to_r_waves(job->scratch, recording->values[ZEDC_ROLE_ECG], recording->count, &pulses,
@@ -125,8 +147,11 @@ zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zed
     double duration = recording->count / recording->rate_hz;
     bool single = zedc_flag(job->settings, ZEDC_OPT_SINGLE_BEAT);
     *cycles = (zedc_cycles){.lead = lead};
-    if (!single && duration <= 1 / ZEDC_SLOWEST_HZ && seam(x, recording->count) < ENDS_FAR_APART)
-        ZEDC_TRY(has_one_upstroke(job->scratch, x, recording->count, recording->rate_hz, &single));
+    bool may_be_single = duration <= 1 / ZEDC_SLOWEST_HZ && seam(x, recording->count) < ENDS_FAR_APART;
+    for (zedc_role role = lead; role <= ZEDC_ROLE_FLOW && may_be_single && !single && recording->values[role];
+         role++)
+        ZEDC_TRY(
+            has_one_upstroke(job->scratch, recording->values[role], recording->count, recording->rate_hz, &single));
     zedc_mark mark = job->scratch->last;
     ZEDC_TRY(single ? take_as_one_beat(job, recording, cycles) : cut_at_pulses(job, recording, cycles));
     zedc_release(job->scratch, mark);

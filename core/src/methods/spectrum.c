@@ -42,12 +42,15 @@ zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, dou
     first = zedc_min_size(first, zedc_max_size(2 * last / 3 + 1, 9));
     spectrum->pressure_noise = noise_amplitude(pressure, beat->count, first, last);
     spectrum->flow_noise = noise_amplitude(flow, beat->count, first, last);
+    first = zedc_max_size(first, last / 2);
+    spectrum->pressure_floor = noise_amplitude(pressure, beat->count, first, last);
+    spectrum->flow_floor = noise_amplitude(flow, beat->count, first, last);
     zedc_release(scratch, mark);
     zedc_finish_spectrum(spectrum);
     return ZEDC_OK;
 }
 
-static double largest(const zedc_complex *harmonics, size_t count) {
+double zedc_largest_harmonic(const zedc_complex *harmonics, size_t count) {
     double size = 0;
     for (size_t k = 1; k < count; k++)
         size = fmax(size, zedc_modulus(harmonics[k]));
@@ -55,9 +58,9 @@ static double largest(const zedc_complex *harmonics, size_t count) {
 }
 
 void zedc_finish_spectrum(zedc_spectrum *spectrum) {
-    double flow_size = largest(spectrum->flow, spectrum->count);
-    double least_pressure =
-        fmax(SIGNAL_TO_NOISE * spectrum->pressure_noise, ROUNDING * largest(spectrum->pressure, spectrum->count));
+    double flow_size = zedc_largest_harmonic(spectrum->flow, spectrum->count);
+    double least_pressure = fmax(SIGNAL_TO_NOISE * spectrum->pressure_noise,
+                                 ROUNDING * zedc_largest_harmonic(spectrum->pressure, spectrum->count));
     double least_flow = fmax(SIGNAL_TO_NOISE * spectrum->flow_noise, WEAKEST_FLOW * flow_size);
     for (size_t k = 0; k < spectrum->count; k++) {
         double flow = zedc_modulus(spectrum->flow[k]);

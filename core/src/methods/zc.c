@@ -2,8 +2,6 @@
 #include "settings/options.h"
 #include "signal/statistics.h"
 
-#define UNSCALED_UP_TO_HZ 4
-
 static void add_method(zedc_zc_plan *plan, const zedc_zc_method *method, double heart_rate_hz) {
     for (size_t i = 0; i < plan->count; i++)
         if (strcmp(plan->methods[i].id, method->id) == 0)
@@ -19,7 +17,7 @@ zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_zc_plan
     *plan = (zedc_zc_plan){.band_scale = zedc_number(settings, ZEDC_OPT_BAND_SCALE),
                            .keep_weak = zedc_flag(settings, ZEDC_OPT_KEEP_WEAK_HARMONICS)};
     if (isnan(plan->band_scale))
-        plan->band_scale = heart_rate_hz <= UNSCALED_UP_TO_HZ + 1e-6 ? 1 : round(heart_rate_hz);
+        plan->band_scale = zedc_usual_band_scale(heart_rate_hz);
     zedc_mark_listed(settings, ZEDC_OPT_EXCLUDE_HARMONICS, plan->excluded, ZEDC_COUNT(plan->excluded));
     for (size_t i = 0; i < ZEDC_PUBLISHED_METHODS; i++)
         add_method(plan, &zedc_published_methods[i], heart_rate_hz);

@@ -34,6 +34,9 @@ zedc_status zedc_derive_flow(const zedc_job *job, zedc_recording *recording);
 /* The area that the settings give, in cm²; or NaN. */
 double zedc_given_area(const zedc_settings *settings);
 
+/* Applies the "perturb" settings. `periodic` tells that the recording is exactly one period. */
+zedc_status zedc_perturb(const zedc_job *job, zedc_recording *recording, bool periodic);
+
 /* Bridges gaps of a few samples. Gives `values` itself when there are none, and NULL when out of memory. */
 const double *zedc_bridge_gaps(const zedc_job *job, const double *values, size_t count, double rate_hz,
                                zedc_role role);

@@ -1,4 +1,5 @@
 #include "settings/options.h"
+#include "model/subject.h"
 #include "table/units.h"
 
 #define COLUMN(key, label, what)                                                                                   \
@@ -80,12 +81,54 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
                             -2000, 2000},
     [ZEDC_OPT_FIT_END] = {"fit_end", "loop", ZEDC_TYPE_NUMBER, "Loop fit to", "ms", "End of that stretch.", -2000,
                           2000},
+    [ZEDC_OPT_PERTURB_LAG] = {"perturb_lag", "perturb", ZEDC_TYPE_NUMBER, "Added lag", "ms",
+                              "For trying the methods' sensitivity: makes pressure this much later than flow.",
+                              -100, 100, "0"},
+    [ZEDC_OPT_PERTURB_NOISE] = {"perturb_noise", "perturb", ZEDC_TYPE_NUMBER, "Added noise", "dB",
+                                "Likewise: adds white noise this far below each signal's variance.", 10, 100},
+    [ZEDC_OPT_PERTURB_BACKFLOW] = {"perturb_backflow", "perturb", ZEDC_TYPE_NUMBER, "Backflow kept", "%",
+                                   "Likewise: scales negative flow, and leaves pressure as it is.", 0, 300, "100"},
+
+    [ZEDC_SIM_PRESET] = {"preset", "subject", ZEDC_TYPE_CHOICE, "Artery", "", "The first four are human aortas.",
+                         .choices = ZEDC_PRESET_NAMES},
+    [ZEDC_SIM_SUBJECT] =
+        {"subject", "subject", ZEDC_TYPE_INTEGER, "Subject", "",
+         "0 is the preset itself. Each other number is a random variation of its anatomy and heart.", 0, 1e9, "0"},
+    [ZEDC_SIM_STIFFNESS] = {"stiffness", "subject", ZEDC_TYPE_NUMBER, "Stiffness", "",
+                            "Multiplies the walls' elastic modulus. Wave speed and Zc go with its square root.",
+                            0.25, 4, "1"},
+    [ZEDC_SIM_RESISTANCE] = {"resistance", "subject", ZEDC_TYPE_NUMBER, "Resistance", "",
+                             "Multiplies the total resistance.", 0.4, 2.5, "1"},
+    [ZEDC_SIM_HEART_RATE] = {"heart_rate", "subject", ZEDC_TYPE_NUMBER, "Heart rate", "1/min",
+                             "Cardiac output stays the same. Default: the subject's own.", 30, 800},
+    [ZEDC_SIM_BACKFLOW] =
+        {"backflow", "subject", ZEDC_TYPE_NUMBER, "Backflow", "%",
+         "Its depth at the end of systole, of peak flow. Default: the subject's own, 8 in a preset.", 0, 40},
+    [ZEDC_SIM_VARIABILITY] = {"variability", "subject", ZEDC_TYPE_NUMBER, "Heart-rate variability", "%",
+                              "The SD of the beat's length.", 0, 10, "2"},
+    [ZEDC_SIM_BREATH_RATE] = {"breath_rate", "subject", ZEDC_TYPE_NUMBER, "Breathing rate", "1/min",
+                              "Of the ventilator; 0 for none. Default: the subject's own.", 0, 250},
+    [ZEDC_SIM_BREATHING] = {"breathing", "subject", ZEDC_TYPE_NUMBER, "Swing of stroke volume", "%",
+                            "Either way, with each breath.", 0, 30, "4"},
+    [ZEDC_SIM_ZC_SWING] = {"zc_swing", "subject", ZEDC_TYPE_NUMBER, "Swing of Zc", "%",
+                           "Either way, with each breath. It acts as a resistance in series with the tree.", 0, 50,
+                           "0"},
+    [ZEDC_SIM_LAG] = {"lag", "sensors", ZEDC_TYPE_NUMBER, "Sensor lag", "ms", "The delay of pressure behind flow.",
+                      -100, 100, "0"},
+    [ZEDC_SIM_NOISE] = {"noise", "sensors", ZEDC_TYPE_NUMBER, "Noise", "dB",
+                        "White noise this far below each signal's variance. Default: none.", 10, 100},
+    [ZEDC_SIM_BEATS] = {"beats", "sensors", ZEDC_TYPE_INTEGER, "Beats", "",
+                        "How many to record. 1 gives exactly one period.", 1, 10000, "12"},
+    [ZEDC_SIM_RATE] = {"rate", "sensors", ZEDC_TYPE_NUMBER, "Sampling rate", "Hz",
+                       "Default: 500, or 5000 for the mouse.", 100, 10000},
+    [ZEDC_SIM_SEED] = {"seed", "sensors", ZEDC_TYPE_INTEGER, "Seed", "",
+                       "Of the noise and the heart-rate variability.", 0, 1e9, "1"},
 };
 
-void zedc_describe_options(zedc_pool *pool, zedc_value *object) {
+void zedc_describe_options(zedc_pool *pool, zedc_value *object, zedc_option_range range) {
     static const char *const types[] = {"flag",   "number", "integer",  "choice",
                                         "column", "unit",   "integers", "methods"};
-    for (size_t id = 0; id < ZEDC_OPT_COUNT; id++) {
+    for (zedc_option_id id = range.first; id < range.end; id++) {
         const zedc_option *option = &zedc_options[id];
         zedc_value *row = zedc_put_object(object, option->key);
         zedc_put_text(row, "type", types[option->type]);
@@ -97,8 +140,8 @@ void zedc_describe_options(zedc_pool *pool, zedc_value *object) {
             zedc_put_number(row, "low", option->low);
             zedc_put_number(row, "high", option->high);
         }
-        if (option->fallback != 0)
-            zedc_put_number(row, "default", option->fallback);
+        if (option->fallback)
+            zedc_put_number(row, "default", zedc_number(NULL, id));
         zedc_value *choices = zedc_put_list(row, "choices");
         for (zedc_span rest = zedc_span_of(option->choices); rest.start;) {
             zedc_span choice = zedc_next_piece(&rest, ' ');

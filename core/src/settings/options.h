@@ -43,8 +43,33 @@ typedef enum {
     ZEDC_OPT_CUSTOM_METHODS,
     ZEDC_OPT_FIT_START,
     ZEDC_OPT_FIT_END,
+    ZEDC_OPT_PERTURB_LAG,
+    ZEDC_OPT_PERTURB_NOISE,
+    ZEDC_OPT_PERTURB_BACKFLOW,
+    ZEDC_SIM_PRESET,
+    ZEDC_SIM_SUBJECT,
+    ZEDC_SIM_STIFFNESS,
+    ZEDC_SIM_RESISTANCE,
+    ZEDC_SIM_HEART_RATE,
+    ZEDC_SIM_BACKFLOW,
+    ZEDC_SIM_VARIABILITY,
+    ZEDC_SIM_BREATH_RATE,
+    ZEDC_SIM_BREATHING,
+    ZEDC_SIM_ZC_SWING,
+    ZEDC_SIM_LAG,
+    ZEDC_SIM_NOISE,
+    ZEDC_SIM_BEATS,
+    ZEDC_SIM_RATE,
+    ZEDC_SIM_SEED,
     ZEDC_OPT_COUNT
 } zedc_option_id;
+
+typedef struct {
+    zedc_option_id first, end;
+} zedc_option_range;
+
+#define ZEDC_ANALYSIS_OPTIONS ((zedc_option_range){0, ZEDC_SIM_PRESET})
+#define ZEDC_SIMULATION_OPTIONS ((zedc_option_range){ZEDC_SIM_PRESET, ZEDC_OPT_COUNT})
 
 typedef enum {
     ZEDC_TYPE_FLAG,
@@ -61,10 +86,10 @@ typedef struct {
     const char *key, *group;
     zedc_option_type type;
     const char *label, *unit, *definition;
-    double low, high;    /* bounds of numbers */
-    double fallback;     /* a number's default; 0 for none */
-    const char *choices; /* separated by spaces, the default first */
-    int dimension;       /* of a unit: a zedc_dimension */
+    double low, high;     /* bounds of numbers */
+    const char *fallback; /* a number's default; NULL for none */
+    const char *choices;  /* separated by spaces, the default first */
+    int dimension;        /* of a unit: a zedc_dimension */
 } zedc_option;
 
 extern const zedc_option zedc_options[ZEDC_OPT_COUNT];
@@ -79,7 +104,7 @@ bool zedc_chosen(const zedc_settings *settings, zedc_option_id id, const char *c
 size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *listed, size_t count);
 
 /* Every setting with its value, defaults included. */
-void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings);
-void zedc_describe_options(zedc_pool *pool, zedc_value *object);
+void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings, zedc_option_range range);
+void zedc_describe_options(zedc_pool *pool, zedc_value *object, zedc_option_range range);
 
 #endif

@@ -16,11 +16,23 @@ typedef struct {
 } setting;
 
 struct zedc_settings {
+    zedc_option_range range; /* of the keys that can be set */
     setting values[ZEDC_OPT_COUNT];
 };
 
+static zedc_settings *create(zedc_option_range range) {
+    zedc_settings *settings = calloc(1, sizeof *settings);
+    if (settings)
+        settings->range = range;
+    return settings;
+}
+
 zedc_settings *zedc_settings_create(void) {
-    return calloc(1, sizeof(zedc_settings));
+    return create(ZEDC_ANALYSIS_OPTIONS);
+}
+
+zedc_settings *zedc_simulation_settings_create(void) {
+    return create(ZEDC_SIMULATION_OPTIONS);
 }
 
 void zedc_settings_free(zedc_settings *settings) {
@@ -131,7 +143,7 @@ static zedc_status store(const zedc_option *option, setting *slot, zedc_span tex
 static zedc_status find_option(const zedc_settings *settings, const char *key, size_t *id, zedc_error *error) {
     if (!settings || !key)
         return ZEDC_REFUSE_ARGUMENT(error, "The settings and the key must not be null.");
-    for (*id = 0; *id < ZEDC_OPT_COUNT; ++*id)
+    for (*id = settings->range.first; *id < settings->range.end; ++*id)
         if (strcmp(zedc_options[*id].key, key) == 0)
             return ZEDC_OK;
     return ZEDC_REFUSE_SETTING(error, NULL,
@@ -160,7 +172,7 @@ zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, d
 double zedc_number(const zedc_settings *settings, zedc_option_id id) {
     if (settings && settings->values[id].has_number)
         return settings->values[id].number;
-    return zedc_options[id].fallback != 0 ? zedc_options[id].fallback : NAN;
+    return zedc_options[id].fallback ? zedc_plain_number(zedc_span_of(zedc_options[id].fallback)) : NAN;
 }
 
 const char *zedc_text(const zedc_settings *settings, zedc_option_id id) {
@@ -203,8 +215,9 @@ static void put_items(zedc_pool *pool, zedc_value *list, zedc_span rest, bool nu
     }
 }
 
-void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings) {
-    for (zedc_option_id id = 0; id < ZEDC_OPT_COUNT; id++) {
+void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings,
+                       zedc_option_range range) {
+    for (zedc_option_id id = range.first; id < range.end; id++) {
         const zedc_option *option = &zedc_options[id];
         zedc_span text = choice_of(settings, id);
         if (option->type == ZEDC_TYPE_FLAG)

@@ -12,6 +12,7 @@ typedef enum {
 } zedc_flow_pattern;
 
 /* `lag` is in samples, positive when pressure comes after flow, and NaN unless the flow ejects. */
-zedc_status zedc_estimate_lag(zedc_pool *scratch, const zedc_beat *beat, zedc_flow_pattern *pattern, double *lag);
+zedc_status zedc_estimate_lag(zedc_pool *scratch, const zedc_beat *beat, double recorded_rate_hz,
+                              zedc_flow_pattern *pattern, double *lag);
 
 #endif
