@@ -1,25 +1,25 @@
 /** Puts the page together. */
 import { toFailure } from "../wasm/error.ts";
 import { Engine } from "./engine/engine.ts";
+import type { Source } from "./engine/protocol.ts";
 import { createIntake } from "./intake.ts";
+import { createLab } from "./lab/lab.ts";
 import { Context } from "./state/context.ts";
 import { Session } from "./state/session.ts";
 import { EXAMPLES, sourceOfFiles } from "./state/sources.ts";
 import { UNIT_SYSTEMS, type UnitSystem } from "./state/units.ts";
 import { button, h, type Option, setOptions } from "./ui/dom.ts";
-import { REVEAL_SETTING } from "./ui/quantities.ts";
-import { impedanceView } from "./views/impedance.ts";
-import { importPanel } from "./views/import.ts";
-import { startView } from "./views/start.ts";
-import { failureBanner, progressBar } from "./views/status.ts";
+import { createTabs } from "./ui/tabs.ts";
+import { analysisPage, type Page } from "./views/analysis-page.ts";
+import type { StartActions } from "./views/start.ts";
+import { progressBar } from "./views/status.ts";
 
-function toolbar(context: Context, chooseFiles: () => void): HTMLElement {
+function toolbar(context: Context, actions: StartActions): HTMLElement {
   const examples = h("select", {
     "aria-label": "Open an example",
     name: "example",
     onchange: () => {
-      const example = EXAMPLES[examples.value];
-      if (example) context.session.open(example.source());
+      actions.openExample(examples.value);
       examples.value = "";
     },
   });
@@ -34,33 +34,43 @@ function toolbar(context: Context, chooseFiles: () => void): HTMLElement {
     onchange: () => context.show({ units: units.value as UnitSystem }),
   });
   setOptions(units, Object.entries(UNIT_SYSTEMS), context.display.units);
-  return h("div", { class: "toolbar" }, button("Open file", chooseFiles, { class: "primary" }), examples, units);
+  return h(
+    "div",
+    { class: "toolbar" },
+    button("Open file", actions.chooseFiles, { class: "primary" }),
+    examples,
+    units,
+  );
 }
 
 function buildPage(context: Context): HTMLElement[] {
   const { session } = context;
-  const intake = createIntake((files) => files.length > 0 && session.open(sourceOfFiles(files)));
-  const tools = toolbar(context, intake.chooseFiles);
-  const start = startView(intake.chooseFiles, (source) => session.open(source));
-  const panel = importPanel(context);
-  const view = impedanceView(context);
-  const name = h("h2", { class: "source" });
-  let drawn: unknown[] = [];
-
-  const render = (): void => {
-    const { shown } = session;
-    start.hidden = Boolean(shown) || !panel.element.hidden;
-    tools.hidden = !start.hidden;
-    view.element.hidden = name.hidden = !shown;
-    if (!shown || (drawn[0] === shown && drawn[1] === context.display)) return;
-    drawn = [shown, context.display];
-    name.textContent = shown.source.name;
-    view.update(shown.result);
+  const open = (source: Source, settings = {}): void => {
+    session.open(source, settings);
+    pages.select("analysis");
   };
+  const intake = createIntake((files) => files.length > 0 && open(sourceOfFiles(files)));
+  const actions: StartActions = {
+    chooseFiles: intake.chooseFiles,
+    openExample: (id) => EXAMPLES[id] && open(EXAMPLES[id].source(), EXAMPLES[id].settings),
+    openLab: () => pages.select("lab"),
+  };
+  const tools = toolbar(context, actions);
+  const render = (): void => {
+    tools.hidden = pages.selected === "analysis" && !session.latest;
+    pages.panel.update();
+  };
+  const pages = createTabs<"analysis" | "lab", Page>(
+    "Parts of Zedc",
+    {
+      analysis: { label: "Analysis", create: () => analysisPage(context, actions) },
+      lab: { label: "Lab", create: () => createLab(context) },
+    },
+    render,
+  );
   session.subscribe(render);
   render();
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => context.show({}));
-  document.addEventListener(REVEAL_SETTING, (event) => panel.reveal((event as CustomEvent<string>).detail));
   return [
     h(
       "header",
@@ -72,22 +82,13 @@ function buildPage(context: Context): HTMLElement[] {
           "div",
           { class: "brand" },
           h("h1", {}, "Zedc"),
-          h("p", {}, "For research and teaching. Not a certified medical device."),
+          h("p", {}, "For research and teaching.", h("br"), " Not a certified medical device."),
         ),
+        h("nav", {}, pages.list),
         tools,
       ),
     ),
-    h(
-      "main",
-      { class: "stack" },
-      intake.element,
-      progressBar(context),
-      failureBanner(context, panel.controlFor),
-      start,
-      name,
-      panel.element,
-      view.element,
-    ),
+    h("main", {}, intake.element, progressBar(context), pages.panels),
     h("footer", {}, `Zedc ${session.dictionary.version} · `, h("a", { href: "notices.txt" }, "Licences")),
   ];
 }

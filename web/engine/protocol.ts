@@ -1,5 +1,15 @@
 /** What the page asks of its worker, and what it gets back. */
-import type { Channel, Dictionary, Failure, Inspection, Result, Settings, Trace } from "../../wasm/index.ts";
+import type {
+  Channel,
+  Dictionary,
+  Failure,
+  Inspection,
+  Result,
+  Settings,
+  SimulationSettings,
+  Trace,
+  Truth,
+} from "../../wasm/index.ts";
 
 /** One recording. It travels whole with each request, so that a restarted worker needs no history. */
 export interface Source {
@@ -7,12 +17,16 @@ export interface Source {
   name: string;
   /** One file, or two for separately recorded signals. */
   files: File[];
+  /** In place of files. */
+  simulation?: SimulationSettings;
 }
 
 export interface Outcome {
   /** One for each file that could be read. */
   inspections: Inspection[];
   result?: Result;
+  /** Of a simulated recording. */
+  truth?: Truth;
   failure?: Failure;
 }
 

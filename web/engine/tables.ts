@@ -1,5 +1,5 @@
 /** Reads files in the worker, and keeps their tables while they are in use. */
-import { type Settings, type Table, type Zedc, ZedcError } from "../../wasm/index.ts";
+import { type Settings, type Table, type Truth, type Zedc, ZedcError } from "../../wasm/index.ts";
 import type { Source } from "./protocol.ts";
 
 const PIECE = 1 << 22;
@@ -20,8 +20,13 @@ async function* piecesOf(file: File, report: (share: number) => void): AsyncGene
   }
 }
 
+export interface Loaded {
+  tables: Table[];
+  truth?: Truth;
+}
+
 export class TableCache {
-  private readonly tables = new Map<string, Table[]>();
+  private readonly loaded = new Map<string, Loaded>();
 
   constructor(private readonly zedc: Zedc) {}
 
@@ -29,25 +34,25 @@ export class TableCache {
     return `${source.id} ${settings.delimiter ?? "auto"} ${settings.decimal ?? "auto"}`;
   }
 
-  async get(source: Source, settings: Settings, report: (share: number) => void): Promise<Table[]> {
+  async get(source: Source, settings: Settings, report: (share: number) => void): Promise<Loaded> {
     const key = TableCache.keyOf(source, settings);
-    const tables = this.tables.get(key) ?? [];
-    this.tables.set(key, tables);
-    for (const file of source.files.slice(tables.length))
-      tables.push(
-        await this.zedc.readPieces(piecesOf(file, report), file.size, {
-          delimiter: settings.delimiter,
-          decimal: settings.decimal,
-        }),
-      );
-    return tables;
+    const entry = this.loaded.get(key) ?? { tables: [] };
+    this.loaded.set(key, entry);
+    if (source.simulation && !entry.truth) {
+      const { columns, truth } = this.zedc.simulate(source.simulation);
+      Object.assign(entry, { tables: [this.zedc.read(columns)], truth });
+    }
+    const { delimiter, decimal } = settings;
+    for (const file of source.files.slice(entry.tables.length))
+      entry.tables.push(await this.zedc.readPieces(piecesOf(file, report), file.size, { delimiter, decimal }));
+    return entry;
   }
 
   keepOnly(...keys: string[]): void {
-    for (const [key, tables] of this.tables) {
+    for (const [key, { tables }] of this.loaded) {
       if (keys.includes(key)) continue;
       for (const table of tables) table.dispose();
-      this.tables.delete(key);
+      this.loaded.delete(key);
     }
   }
 }

@@ -34,13 +34,13 @@ function createHandlers(zedc: Zedc): Handlers {
     let inspections: Inspection[] = [];
     try {
       cache.keepOnly(key, shown?.key ?? key);
-      const tables = await cache.get(source, settings, (progress) => send({ id: currentId, progress }));
+      const { tables, truth } = await cache.get(source, settings, (progress) => send({ id: currentId, progress }));
       inspections = tables.map((table) => inspect(table, settings));
       const analysis = zedc.open(tables, settings);
       shown?.analysis.dispose();
       shown = { key, analysis };
       cache.keepOnly(key);
-      return { inspections, result: analysis.result };
+      return { inspections, result: analysis.result, truth };
     } catch (error) {
       return { inspections, failure: toFailure(error) };
     }

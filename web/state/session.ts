@@ -1,6 +1,6 @@
 /** One recording under analysis: what is shown, what is being tried, and who wants to know. */
 import { toFailure } from "../../wasm/error.ts";
-import type { Dictionary, Failure, Inspection, Result, Settings } from "../../wasm/index.ts";
+import type { Dictionary, Failure, Inspection, Result, Settings, Truth } from "../../wasm/index.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Outcome, Source } from "../engine/protocol.ts";
 
@@ -12,6 +12,7 @@ export interface Job {
 export interface Shown extends Job {
   inspections: Inspection[];
   result: Result;
+  truth?: Truth;
 }
 
 /** A file or a change of settings that was refused. What was shown before stays. */
@@ -102,8 +103,8 @@ export class Session {
     this.running = false;
   }
 
-  private accept(job: Job, { inspections, result, failure }: Outcome): void {
-    if (result) this.shown = { ...job, inspections, result };
+  private accept(job: Job, { inspections, result, truth, failure }: Outcome): void {
+    if (result) this.shown = { ...job, inspections, result, truth };
     this.refused = failure && failure.code !== "cancelled" ? { ...job, inspections, failure } : undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** Where recordings come from: the user's files, pasted text, and the examples. */
 import milnorAorta from "../../examples/milnor-aorta.csv";
 import milnorPulmonary from "../../examples/milnor-pulmonary.csv";
+import type { Settings, SimulationSettings } from "../../wasm/index.ts";
 import type { Source } from "../engine/protocol.ts";
 
 let lastId = 0;
@@ -13,10 +14,24 @@ export function sourceOfText(name: string, text: string): Source {
   return sourceOfFiles([new File([text], name)]);
 }
 
+export function sourceOfSimulation(simulation: SimulationSettings, name = "Simulated artery"): Source {
+  return { id: ++lastId, name, files: [], simulation };
+}
+
 export interface Example {
   title: string;
   detail: string;
   source(): Source;
+  settings?: Settings;
+}
+
+function simulated(title: string, detail: string, simulation: SimulationSettings, settings?: Settings): Example {
+  return {
+    title: `${title} (simulated)`,
+    detail,
+    source: () => sourceOfSimulation(simulation, `${title} (simulated)`),
+    settings,
+  };
 }
 
 export const EXAMPLES: Record<string, Example> = {
@@ -27,7 +42,27 @@ export const EXAMPLES: Record<string, Example> = {
   },
   "milnor-pulmonary": {
     title: "Human pulmonary artery",
-    detail: "One beat, from Milnor's textbook harmonics",
+    detail: "One beat, from the same table",
     source: () => sourceOfText("Human pulmonary artery (Milnor 1989)", milnorPulmonary),
   },
+  "old-aorta": simulated("Old aorta", "16 beats with ECG, noise and a sensor lag", {
+    preset: "old",
+    beats: 16,
+    noise: 38,
+    lag: 6,
+  }),
+  ventilated: simulated("Ventilated lung", "A pulmonary artery whose Zc follows the breath", {
+    preset: "pulmonary",
+    beats: 61,
+    noise: 45,
+    zc_swing: 20,
+    rate: 250,
+  }),
+  mouse: simulated("Mouse aorta", "30 beats at 560 a minute", { preset: "mouse", beats: 30, noise: 40 }),
+  carotid: simulated(
+    "Carotid pressure",
+    "Pressure alone, as from a tonometer",
+    { preset: "carotid", noise: 48 },
+    { flow: "none" },
+  ),
 };

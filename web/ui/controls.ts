@@ -1,5 +1,5 @@
 /** A control for any setting, made from the core's own description of it. */
-import type { SettingEntry, Settings } from "../../wasm/index.ts";
+import type { Dictionary, SettingEntry, Settings } from "../../wasm/index.ts";
 import type { Job, Session } from "../state/session.ts";
 import { field, h, type Option, setOptions } from "./dom.ts";
 
@@ -8,12 +8,12 @@ export type SettingKey = keyof Settings;
 export interface Control {
   element: HTMLElement;
   /** `options` take the place of the setting's own choices. */
-  update(job: Job | undefined, options?: Option[]): void;
+  update(job: Pick<Job, "settings"> | undefined, options?: Option[]): void;
 }
 
 const CHOICE_LABELS: Record<string, string> = {
   auto: "Automatic",
-  ensemble: "Average the beats",
+  ensemble: "Average beat",
   "beat-by-beat": "Beat by beat",
   "multi-beat": "One transform",
   time: "By time",
@@ -83,14 +83,9 @@ function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unkno
   };
 }
 
-/** `target` gives the job that a change applies to. */
-export function settingControl(
-  session: Session,
-  key: SettingKey,
-  target = (): Job | undefined => session.current,
-): Control {
-  const entry = session.dictionary.settings[key];
-  const commit = (value: unknown): void => session.change({ [key]: value === "" ? null : value }, target());
+export function settingControl(dictionary: Dictionary, key: SettingKey, change: (patch: Settings) => void): Control {
+  const entry = dictionary.settings[key];
+  const commit = (value: unknown): void => change({ [key]: value === "" ? null : value });
   if (entry.type === "flag") return flagControl(entry, key, commit);
   if (entry.type === "choice" || entry.type === "unit" || entry.type === "column" || key === "block")
     return selectControl(entry, key, commit);
@@ -99,7 +94,7 @@ export function settingControl(
 
 /** A row of controls for the shown recording. */
 export function settingsRow(session: Session, keys: SettingKey[], ...leading: HTMLElement[]): HTMLElement {
-  const controls = keys.map((key) => settingControl(session, key));
+  const controls = keys.map((key) => settingControl(session.dictionary, key, (patch) => session.change(patch)));
   const update = (): void => {
     for (const control of controls) control.update(session.current);
   };

@@ -1,5 +1,5 @@
 /** The answer first: Zc, then the recording's vital signs, each with the warnings that concern it. */
-import type { Result } from "../../wasm/index.ts";
+import type { Result, Zc } from "../../wasm/index.ts";
 import type { Context, View } from "../state/context.ts";
 import { h, refill } from "../ui/dom.ts";
 import { readQuantity, stats, warningList } from "../ui/quantities.ts";
@@ -12,27 +12,43 @@ const VITALS = [
   "summary.pulse_pressure",
 ];
 
-function groupTile(context: Context, result: Result, domain: "frequency" | "time"): HTMLElement {
-  const path = `zc.${domain}_domain`;
-  const mean = readQuantity(context, result, `${path}.mean`);
-  const sd = readQuantity(context, result, `${path}.sd`, 2)?.text;
-  const count = result.zc?.[`${domain}_domain`].count;
+export function tile(context: Context, result: Result, tone: string, path: string, note: string): HTMLElement {
+  const reading = readQuantity(context, result, path);
   return h(
     "div",
-    { class: `tile ${domain}`, "data-quantity": `${path}.mean`, title: mean?.definition },
-    h("h3", {}, mean?.label),
+    { class: `tile ${tone}`, "data-quantity": path, title: reading?.definition },
+    h("h3", {}, reading?.label),
     h(
       "p",
       { class: "value" },
-      h("b", { class: mean?.text ? undefined : "none" }, mean?.text ?? "none"),
+      h("b", { class: reading?.text ? undefined : "none" }, reading?.text ?? "none"),
       " ",
-      mean?.text && h("small", {}, mean.unit),
+      reading?.text && h("small", {}, reading.unit),
     ),
-    h(
-      "p",
-      { class: "note" },
-      mean?.text ? (sd ? `Mean of ${count} published methods, SD ${sd}` : "From one method") : mean?.reason,
-    ),
+    h("p", { class: "note" }, reading?.text ? note : reading?.reason),
+  );
+}
+
+function zcTiles(context: Context, result: Result, zc: Zc): HTMLElement {
+  const text = (path: string, digits?: number): string | undefined => readQuantity(context, result, path, digits)?.text;
+  const truth = context.session.shown?.truth;
+  const interval = `95% interval ${text("zc.recommended.low")} to ${text("zc.recommended.high")}. Zedc's own estimate.`;
+  const groups = (["frequency", "time"] as const).map((domain) => {
+    const sd = text(`zc.${domain}_domain.sd`, 2);
+    return tile(
+      context,
+      result,
+      domain,
+      `zc.${domain}_domain.mean`,
+      sd ? `Mean of ${zc[`${domain}_domain`].count} published methods, SD ${sd}` : "From one method",
+    );
+  });
+  const known = truth ? ` The simulated artery's true Zc is ${context.unit("mmHg·s/mL").format(truth.zc)}.` : "";
+  return h(
+    "div",
+    { class: "tiles" },
+    tile(context, result, "recommended", "zc.recommended.value", interval + known),
+    ...groups,
   );
 }
 
@@ -48,9 +64,7 @@ export function headlineView(context: Context): View {
       refill(
         element,
         h("h2", {}, result.zc ? "Characteristic impedance" : "Pressure"),
-        result.zc
-          ? h("div", { class: "tiles" }, groupTile(context, result, "frequency"), groupTile(context, result, "time"))
-          : h("p", { class: "lead" }, result.skipped.zc),
+        result.zc ? zcTiles(context, result, result.zc) : h("p", { class: "lead" }, result.skipped.zc),
         warningList(context, result, "zc", "recording"),
         stats(context, result, result.zc ? [...VITALS, ...flow, "impedance.resistance"] : VITALS),
         warningList(context, result, "summary"),

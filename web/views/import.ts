@@ -1,5 +1,5 @@
 /** How the file was read: a preview of its rows, what each column was taken for, and the means to change that. */
-import type { Channel, InspectedColumn, Inspection, Result } from "../../wasm/index.ts";
+import type { Channel, InspectedColumn, Inspection, Result, Settings } from "../../wasm/index.ts";
 import type { Context } from "../state/context.ts";
 import type { Job } from "../state/session.ts";
 import { type Control, type SettingKey, settingControl } from "../ui/controls.ts";
@@ -85,15 +85,12 @@ export interface ImportPanel {
 
 export function importPanel(context: Context): ImportPanel {
   const { session } = context;
+  const change = (patch: Settings): void => session.change(patch, reading()?.job);
   const controls = new Map<SettingKey, Control>();
   const summary = h("span", { class: "note" });
   const previews = h("div");
   const fieldsets = Object.entries(GROUPS).map(([title, keys]) => {
-    for (const key of keys)
-      controls.set(
-        key,
-        settingControl(session, key, () => reading()?.job),
-      );
+    for (const key of keys) controls.set(key, settingControl(session.dictionary, key, change));
     return h(
       "fieldset",
       {},
@@ -147,7 +144,7 @@ export function importPanel(context: Context): ImportPanel {
     const key = name as SettingKey;
     const now = reading();
     if (!now || !controls.has(key)) return undefined;
-    const control = settingControl(session, key, () => reading()?.job);
+    const control = settingControl(session.dictionary, key, change);
     control.update(now.job, optionsFor(key, now));
     return control.element;
   }

@@ -1,8 +1,8 @@
 /** The pressure-flow loop, with the line whose slope is the time-domain Zc. */
-import type { ZcMethod } from "../../wasm/index.ts";
+import type { Result, ZcMethod } from "../../wasm/index.ts";
 import { type Draggable, enableDragging } from "../charts/drag.ts";
 import { Plot } from "../charts/plot.ts";
-import { pick, type Series } from "../charts/spec.ts";
+import { type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { card, fill, h } from "../ui/dom.ts";
@@ -17,6 +17,41 @@ function stretchOf(method: ZcMethod | undefined, length: number): number[] {
 
 function extent(values: number[]): [number, number] {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+export function loopSpec(context: Context, { average_beat: beat }: Result, method: ZcMethod | undefined): PlotSpec {
+  const [pressure, flow] = [context.unit("mmHg"), context.unit("mL/s")];
+  const [x, y] = [flow.all(beat.flow ?? []), pressure.all(beat.pressure)];
+  const stretch = stretchOf(method, x.length);
+  const series: Series[] = [
+    { label: "Fitted stretch", x: pick(x, stretch), y: pick(y, stretch), color: "time", width: 4 },
+  ];
+  const { slope, intercept } = method ?? {};
+  if (beat.flow && slope !== undefined && intercept !== undefined) {
+    const across = extent(beat.flow);
+    series.push({
+      label: "Fitted line",
+      x: flow.all(across),
+      y: pressure.all(across.map((q) => intercept + slope * q)),
+      color: "time",
+      width: 1.25,
+      dashed: true,
+    });
+  }
+  series.push({
+    label: "Loop",
+    x: [...x, x[0] ?? 0],
+    y: [...y, y[0] ?? 0],
+    color: "muted",
+    width: 1.5,
+    unlisted: true,
+  });
+  const [low, high] = extent(y);
+  return {
+    x: { title: flow.title(flowLabel(beat)) },
+    y: { title: pressure.title("Pressure"), min: low - (high - low) / 10, max: high + (high - low) / 10 },
+    series,
+  };
 }
 
 export function loopView(context: Context): View {
@@ -62,29 +97,16 @@ export function loopView(context: Context): View {
       const method = picker.update(zc);
       const stretch = stretchOf(method, x.length);
       const ends = stretch.length > 0 ? [stretch[0] ?? 0, stretch.at(-1) ?? 0] : [];
-      const series: Series[] = [
-        { label: "", x: pick(x, ends), y: pick(y, ends), color: "time", mark: "handles", unlisted: true },
-        { label: "Fitted stretch", x: pick(x, stretch), y: pick(y, stretch), color: "time", width: 4 },
-      ];
-      const { slope, intercept } = method ?? {};
-      if (slope !== undefined && intercept !== undefined) {
-        const across = extent(beat.flow);
-        series.push({
-          label: "Fitted line",
-          x: flow.all(across),
-          y: pressure.all(across.map((q) => intercept + slope * q)),
-          color: "time",
-          width: 1.25,
-          dashed: true,
-        });
-      }
-      series.push({ label: "Loop", x: [...x, x[0] ?? 0], y: [...y, y[0] ?? 0], color: "muted", width: 1.5 });
-      const [low, high] = extent(y);
-      plot.draw({
-        x: { title: flow.title(flowLabel(beat)) },
-        y: { title: pressure.title("Pressure"), min: low - (high - low) / 10, max: high + (high - low) / 10 },
-        series,
+      const spec = loopSpec(context, result, method);
+      spec.series.unshift({
+        label: "",
+        x: pick(x, ends),
+        y: pick(y, ends),
+        color: "time",
+        mark: "handles",
+        unlisted: true,
       });
+      plot.draw(spec);
       const [first = 0, last = 0] = ends;
       const latest = Math.min(x.length - 1, x.indexOf(extent(x)[1]) + Math.round(x.length / 20));
       draggable = { x, y, marks: ends, range: (mark) => (mark === 0 ? [0, last - 2] : [first + 2, latest]) };

@@ -1,7 +1,7 @@
 /** Modulus and phase by harmonic. A click leaves a harmonic out, or takes it back. */
 import type { Impedance, Result, ZcMethod } from "../../wasm/index.ts";
 import { Plot } from "../charts/plot.ts";
-import { pick, type Series } from "../charts/spec.ts";
+import { type Axis, type PlotSpec, pick, type Rule, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow, toggled } from "../ui/controls.ts";
 import { card, h, refill } from "../ui/dom.ts";
@@ -16,7 +16,7 @@ const LANDMARKS = [
 ];
 
 /** The harmonics as they bear on the highlighted method. Noise stays off the line that joins them. */
-export function harmonicSeries(
+function harmonicSeries(
   result: Result,
   impedance: Impedance,
   method: ZcMethod | undefined,
@@ -42,10 +42,62 @@ export function harmonicSeries(
   ];
 }
 
-/** Wide enough for the sound harmonics, so that noise does not set the scale. */
-export function modulusRange(series: Series[]): { min: number; max: number } {
-  const values = Array.from(series.at(-1)?.y ?? []).filter((value) => value > 0);
-  return { min: Math.min(...values) / 2, max: Math.max(...values) * 1.5 };
+function frequencyAxis({ frequency_hz: frequencies }: Impedance): Axis {
+  const step = frequencies[1] ?? 1;
+  return { title: "Frequency (Hz)", min: -step / 2, max: (frequencies.length - 0.5) * step };
+}
+
+export function modulusSpec(
+  context: Context,
+  result: Result,
+  impedance: Impedance,
+  method: ZcMethod | undefined,
+): PlotSpec {
+  const unit = context.unit("mmHg·s/mL");
+  const truth = context.session.shown?.truth;
+  const series = harmonicSeries(
+    result,
+    impedance,
+    method,
+    unit.all(impedance.modulus),
+    impedance.modulus_sd && unit.all(impedance.modulus_sd),
+  );
+  // Noise must not set the scale.
+  const sound = Array.from(series.at(-1)?.y ?? []).filter((value) => value > 0);
+  const rules: Rule[] = method?.value
+    ? [{ axis: "y", at: unit.of(method.value), color: "frequency", label: `Zc ${unit.format(method.value)}` }]
+    : [];
+  if (truth)
+    series.splice(-1, 1, {
+      label: "Exact",
+      x: truth.frequency_hz,
+      y: unit.all(truth.modulus),
+      color: "muted",
+      width: 1,
+    });
+  return {
+    x: frequencyAxis(impedance),
+    y: { title: unit.title("Modulus"), logarithmic: true, min: Math.min(...sound) / 2, max: Math.max(...sound) * 1.5 },
+    series,
+    rules,
+  };
+}
+
+function phaseSpec(context: Context, result: Result, impedance: Impedance, method: ZcMethod | undefined): PlotSpec {
+  const series = harmonicSeries(
+    result,
+    impedance,
+    method,
+    context.unit("rad").all(impedance.phase_rad),
+    impedance.phase_sd_rad,
+  );
+  const reach = Math.max(1.6, ...Array.from(series.at(-1)?.y ?? [], (value) => Math.abs(value || 0) + 0.2));
+  return {
+    x: frequencyAxis(impedance),
+    y: { title: "Phase (rad)", min: -reach, max: reach },
+    series,
+    rules: [{ axis: "y", at: 0, color: "muted" }],
+  };
 }
 
 export function spectrumView(context: Context): View {
@@ -73,39 +125,9 @@ export function spectrumView(context: Context): View {
       const { impedance, zc } = result;
       element.hidden = !impedance;
       if (!impedance || !zc) return;
-      const unit = context.unit("mmHg·s/mL");
       const method = picker.update(zc);
-      const step = impedance.frequency_hz[1] ?? 1;
-      const x = { title: "Frequency (Hz)", min: -step / 2, max: (impedance.frequency_hz.length - 0.5) * step };
-      const moduli = harmonicSeries(
-        result,
-        impedance,
-        method,
-        unit.all(impedance.modulus),
-        impedance.modulus_sd && unit.all(impedance.modulus_sd),
-      );
-      modulus.draw({
-        x,
-        y: { title: unit.title("Modulus"), logarithmic: true, ...modulusRange(moduli) },
-        series: moduli,
-        rules: method?.value
-          ? [{ axis: "y", at: unit.of(method.value), color: "frequency", label: `Zc ${unit.format(method.value)}` }]
-          : [],
-      });
-      const phases = harmonicSeries(
-        result,
-        impedance,
-        method,
-        context.unit("rad").all(impedance.phase_rad),
-        impedance.phase_sd_rad,
-      );
-      const reach = Math.max(1.6, ...Array.from(phases.at(-1)?.y ?? [], (value) => Math.abs(value || 0) + 0.2));
-      phase.draw({
-        x,
-        y: { title: "Phase (rad)", min: -reach, max: reach },
-        series: phases,
-        rules: [{ axis: "y", at: 0, color: "muted" }],
-      });
+      modulus.draw(modulusSpec(context, result, impedance, method));
+      phase.draw(phaseSpec(context, result, impedance, method));
       refill(notes, stats(context, result, LANDMARKS), warningList(context, result, "impedance"));
     },
   };

@@ -1,13 +1,18 @@
 /** The first screen. */
-import type { Source } from "../engine/protocol.ts";
 import { EXAMPLES } from "../state/sources.ts";
 import { button, h } from "../ui/dom.ts";
 
-export function startView(chooseFiles: () => void, open: (source: Source) => void): HTMLElement {
+export interface StartActions {
+  chooseFiles(): void;
+  openExample(id: string): void;
+  openLab(): void;
+}
+
+export function startView(actions: StartActions): HTMLElement {
   const examples = Object.entries(EXAMPLES).map(([id, example]) =>
     h(
       "button",
-      { type: "button", class: "example", "data-example": id, onclick: () => open(example.source()) },
+      { type: "button", class: "example", "data-example": id, onclick: () => actions.openExample(id) },
       h("b", {}, example.title),
       h("span", {}, example.detail),
     ),
@@ -15,24 +20,31 @@ export function startView(chooseFiles: () => void, open: (source: Source) => voi
   return h(
     "section",
     { class: "start" },
-    h("h2", {}, "Arterial impedance from your pressure and flow recordings"),
+    h("h2", {}, "Arterial impedance from pressure and flow"),
     h(
       "p",
       { class: "lead" },
-      "Zedc finds the beats and computes input and characteristic impedance by every published method, right in this browser: your files stay on this computer.",
+      "Zedc finds the beats in your recording and computes its impedance, waves and energy right in this browser: your files stay on this computer.",
     ),
     h(
       "div",
       { class: "dropzone" },
       h("p", {}, h("b", {}, "Drop a recording here")),
-      button("Choose a file", chooseFiles, { class: "primary" }),
+      button("Choose a file", actions.chooseFiles, { class: "primary" }),
       h(
         "p",
         { class: "note" },
-        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. You can also paste cells from a spreadsheet.",
+        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. Or paste cells from a spreadsheet.",
       ),
     ),
     h("h3", {}, "Or try an example"),
     h("div", { class: "examples" }, ...examples),
+    h(
+      "p",
+      { class: "note" },
+      "New to impedance? ",
+      button("Open the lab", actions.openLab, { class: "link" }),
+      " and move the sliders of a virtual artery.",
+    ),
   );
 }

@@ -1,0 +1,42 @@
+/** The first screen until a recording is open, and then its analysis. */
+import type { Context } from "../state/context.ts";
+import { h } from "../ui/dom.ts";
+import { REVEAL_SETTING } from "../ui/quantities.ts";
+import { importPanel } from "./import.ts";
+import { type StartActions, startView } from "./start.ts";
+import { failureBanner } from "./status.ts";
+import { createWorkspace, type Workspace } from "./workspace.ts";
+
+export interface Page {
+  element: HTMLElement;
+  /** Call when the page comes into view, or the state changes while it is in view. */
+  update(): void;
+}
+
+export function analysisPage(context: Context, actions: StartActions): Page & { workspace: Workspace } {
+  const { session } = context;
+  const start = startView(actions);
+  const panel = importPanel(context);
+  const workspace = createWorkspace(context);
+  const name = h("h2", { class: "source" });
+  const element = h(
+    "div",
+    { class: "stack" },
+    failureBanner(context, panel.controlFor),
+    start,
+    name,
+    panel.element,
+    workspace.element,
+  );
+  element.addEventListener(REVEAL_SETTING, (event) => panel.reveal((event as CustomEvent<string>).detail));
+  return {
+    element,
+    workspace,
+    update() {
+      start.hidden = Boolean(session.shown) || !panel.element.hidden;
+      name.hidden = !session.shown;
+      name.textContent = session.shown?.source.name ?? "";
+      workspace.update();
+    },
+  };
+}

@@ -1,0 +1,39 @@
+/** The analysis of one recording: its views in tabs, of which only the visible one is drawn. */
+import type { Result } from "../../wasm/index.ts";
+import type { Context, View } from "../state/context.ts";
+import { h } from "../ui/dom.ts";
+import { createTabs, type TabPlan } from "../ui/tabs.ts";
+import { impedanceView } from "./impedance.ts";
+
+export const VIEWS = {
+  impedance: { label: "Impedance", create: impedanceView, applies: (): boolean => true },
+} satisfies Record<string, { label: string; create(context: Context): View; applies(result: Result): boolean }>;
+export type ViewName = keyof typeof VIEWS;
+
+export interface Workspace {
+  element: HTMLElement;
+  update(): void;
+}
+
+export function createWorkspace(context: Context): Workspace {
+  const names = Object.keys(VIEWS) as ViewName[];
+  const plans = Object.fromEntries(
+    names.map((name) => [name, { label: VIEWS[name].label, create: () => VIEWS[name].create(context) }]),
+  );
+  const tabs = createTabs("Views of the recording", plans as Record<ViewName, TabPlan<View>>, update);
+  const element = h("div", { class: "stack", hidden: true }, tabs.list, tabs.panels);
+  let drawn: unknown[] = [];
+
+  function update(): void {
+    const { shown } = context.session;
+    element.hidden = !shown;
+    if (!shown) return;
+    tabs.offer(names.filter((name) => VIEWS[name].applies()));
+    const state = [shown, context.display, tabs.selected];
+    if (state.every((part, i) => part === drawn[i])) return;
+    drawn = state;
+    tabs.panel.update(shown.result);
+  }
+
+  return { element, update };
+}
