@@ -51,11 +51,11 @@ function settingsTable(entries) {
 }
 
 /**
- * @param {import("../wasm/index.ts").Dictionary} dictionary
- * @returns {string}
+ * @param {Record<string, import("../wasm/index.ts").QuantityEntry>} quantities
+ * @returns {string[]} a heading and a table for each section
  */
-export function dictionaryPage({ settings, quantities }) {
-  const sections = [...new Set(Object.keys(quantities).map((path) => path.split(".")[0]))].flatMap((section) => [
+function quantityTables(quantities) {
+  return [...new Set(Object.keys(quantities).map((path) => path.split(".")[0]))].flatMap((section) => [
     `### ${section}`,
     markdownTable(
       ["Key", "Name", "Unit", "Definition"],
@@ -69,6 +69,13 @@ export function dictionaryPage({ settings, quantities }) {
         ]),
     ),
   ]);
+}
+
+/**
+ * @param {import("../wasm/index.ts").Dictionary} dictionary
+ * @returns {string}
+ */
+export function dictionaryPage({ settings, quantities, simulation }) {
   return `${[
     "# Data dictionary",
     "<!-- Written by `npm run docs` from the descriptions in the C core. -->",
@@ -83,7 +90,10 @@ export function dictionaryPage({ settings, quantities }) {
       "- Where only velocity is known, read m/s for mL/s and mmHg·s/m for mmHg·s/mL in impedances and series.",
       "- `*` stands for any key or index, and `[]` marks an array.",
     ].join("\n"),
-    ...sections,
+    ...quantityTables(quantities),
+    "## Simulation",
+    settingsTable(simulation.settings),
+    ...quantityTables(simulation.quantities),
   ].join("\n\n")}\n`;
 }
 

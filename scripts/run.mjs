@@ -42,6 +42,13 @@ const TASKS = {
       await (await import("./dictionary.mjs")).writeDictionary();
     },
   },
+  validate: {
+    needs: NEEDS.build,
+    async work(words) {
+      await build();
+      await (await import("./validation/report.mjs")).validate(words.includes("--write"));
+    },
+  },
   lint: { needs: NEEDS.lint, work: lint },
   format: { needs: NEEDS.lint, work: format },
 };

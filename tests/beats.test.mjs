@@ -72,7 +72,7 @@ test("the spread between beats is that of the beats themselves", () => {
 
 test("the lag is found to a fraction of a sample", () => {
   for (const lag of [-0.1, -0.0093, 0, 0.0031, 0.06])
-    near(zedc.analyze(windkesselRecord({ rate: 200, lag }).columns).beats.lag_ms, 1000 * lag, 2.5);
+    near(zedc.analyze(windkesselRecord({ rate: 200, lag }).columns).beats.lag_ms, 1000 * lag, 1);
 });
 
 test("an ectopic beat and its neighbors are set aside, and can be taken back", () => {
@@ -130,4 +130,14 @@ test("noise alone is refused", () => {
     assert.throws(() => zedc.analyze(noisy(["pressure_mmHg", "flow_mL_s"])), /noise|No heartbeats|repeats|No beat/);
     refusal(() => zedc.analyze(noisy(["flow_mL_s"])), "no_heartbeat");
   }
+});
+
+test("a dicrotic wave as steep as the upstroke is not counted as a beat", () => {
+  const { columns } = windkesselRecord({ variation: 0.02, model: { zc: 0.05, resistance: 1, tau: 20 } });
+  const echo = (i) => 0.04 * Math.max(0, columns.flow_mL_s[i - 170] ?? 0);
+  const { beats } = zedc.analyze({
+    ...columns,
+    pressure_mmHg: columns.pressure_mmHg.map((value, i) => value + echo(i)),
+  });
+  assert.equal(beats.found, 12);
 });

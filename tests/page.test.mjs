@@ -124,3 +124,23 @@ test("pasted cells are previewed, and a question is answered where it is asked",
   await page.getByLabel("Flow unit").selectOption("mL/min");
   await shows(page, ZC, MILNOR_ZC * 60);
 });
+
+test("the lab's sliders move the truth and the estimates, also on the user's own recording", async (t) => {
+  const page = await visit(t);
+  await pickFiles(page, milnor);
+  await shows(page, ZC, MILNOR_ZC);
+  await page.getByRole("tab", { name: "Lab" }).click();
+  const { zc } = zedc.simulate().truth;
+  await shows(page, "lab.truth", zc);
+  await page.getByRole("slider", { name: "Stiffness" }).fill("4");
+  await shows(page, "lab.truth", 2 * zc);
+  const error = (id) => page.locator(`.lab [data-method="${id}"] .off`);
+  await page.getByLabel("Artery").selectOption("My own recording");
+  await page.getByRole("button", { name: "1. Lag" }).click();
+  await error("upslope_25")
+    .getByText(/^−[1-9]\d\.\d%$/)
+    .waitFor();
+  assert.equal(await error("h_3_10").innerText(), "0.0%");
+  await page.getByLabel("Remove the lag").check();
+  await error("upslope_25").getByText("0.0%").waitFor();
+});

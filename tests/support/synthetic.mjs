@@ -109,3 +109,33 @@ export function rowsOf(columns) {
 export function toCsv(columns, delimiter = ",") {
   return `${[Object.keys(columns), ...rowsOf(columns)].map((row) => row.join(delimiter)).join("\n")}\n`;
 }
+
+const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
+const over = (z, [c, d]) => times(z, [c / (c * c + d * d), -d / (c * c + d * d)]);
+
+/** A lossless tube that ends in the Windkessel, or in an end that reflects a fixed share of each wave. */
+export function tubeImpedance(hertz, { transit = 0.06, reflection } = {}) {
+  const { modulus, phase } = windkesselImpedance(hertz);
+  const [re, im] = [modulus * Math.cos(phase), modulus * Math.sin(phase)];
+  const atEnd = reflection === undefined ? over([re - WINDKESSEL.zc, im], [re + WINDKESSEL.zc, im]) : [reflection, 0];
+  const [a, b] = times(atEnd, [Math.cos(4 * Math.PI * hertz * transit), -Math.sin(4 * Math.PI * hertz * transit)]);
+  const ratio = over([1 + a, b], [1 - a, -b]);
+  return { modulus: WINDKESSEL.zc * Math.hypot(...ratio), phase: Math.atan2(ratio[1], ratio[0]) };
+}
+
+/** One steady beat at that tube's inlet, summed harmonic by harmonic. */
+export function tubeBeat({ rate = 500, period = 0.8, level = 0, ...tube } = {}) {
+  const count = Math.round(rate * period);
+  const time = Array.from({ length: count }, (_, i) => i / rate);
+  const flow = time.map((t) => 350 * ejection((t - 0.1) / 0.29, 0.15));
+  const pressure = time.map(() => level);
+  for (let k = 0; 2 * k <= count; k++) {
+    const turn = (i) => (2 * Math.PI * k * i) / count;
+    const harmonic = flow.reduce(([re, im], q, i) => [re + q * Math.cos(turn(i)), im - q * Math.sin(turn(i))], [0, 0]);
+    const { modulus, phase } = tubeImpedance(k / period, tube);
+    const size = ((k === 0 || 2 * k === count ? 1 : 2) * modulus * Math.hypot(...harmonic)) / count;
+    for (let i = 0; i < count; i++)
+      pressure[i] += size * Math.cos(turn(i) + phase + Math.atan2(harmonic[1], harmonic[0]));
+  }
+  return { time_s: time, pressure_mmHg: pressure, flow_mL_s: flow };
+}

@@ -1,0 +1,32 @@
+/** Prints the validation tables, and with --write also puts them in docs/validation.md. */
+import { builtLibrary } from "../dictionary.mjs";
+import { hasPublicData, quantile, writeBetweenMarks } from "./common.mjs";
+import { AORTAS, cohortRatios, methodTable, solverTrials, summaryTable, virtualTrials } from "./zc.mjs";
+
+/** @param {boolean} write */
+export async function validate(write) {
+  const zedc = await (await builtLibrary()).Zedc.load();
+  const aortas = virtualTrials(zedc, AORTAS, 400);
+  /** @type {Record<string, string>} */
+  const tables = {
+    summary: summaryTable({
+      "Human aortas, 12 beats": aortas,
+      "Human aortas, one beat": virtualTrials(zedc, AORTAS, 200, 1),
+      "Pulmonary arteries": virtualTrials(zedc, ["pulmonary"], 100),
+      "Carotid arteries": virtualTrials(zedc, ["carotid"], 100),
+      "Dog aortas": virtualTrials(zedc, ["dog"], 100),
+      "Mouse aortas": virtualTrials(zedc, ["mouse"], 100),
+    }),
+    aortas: methodTable(aortas),
+  };
+  if (hasPublicData) {
+    const solver = solverTrials(zedc);
+    const ratios = cohortRatios(zedc);
+    tables.solver = `${summaryTable({ "openBF sites": solver })}\n\n${methodTable(solver)}`;
+    tables.cohort = `The recommended Zc is within a factor of two of \`peak_derivative\` in ${ratios.filter((ratio) => ratio > 0.5 && ratio < 2).length} of ${ratios.length} people. The median ratio is ${quantile(ratios, 0.5).toFixed(2)}.`;
+  } else {
+    console.error("../shared/data is absent, so the tables on public data are left out.");
+  }
+  for (const [name, table] of Object.entries(tables)) console.log(`\n## ${name}\n\n${table}`);
+  if (write) writeBetweenMarks("docs/validation.md", tables);
+}
