@@ -10,6 +10,7 @@ export { type Failure, ZedcError } from "./error.ts";
 export type * from "./result.ts";
 export type * from "./settings.ts";
 export type { Columns, Content, Table } from "./table.ts";
+export type * from "./wave-results.ts";
 
 export type Input = Content | Table;
 /** One recording; or two, when pressure and flow were saved apart. */

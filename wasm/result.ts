@@ -1,6 +1,7 @@
 /** The shape of results, which is that of the command line's JSON. docs/dictionary.md defines each quantity. */
 import type { Failure } from "./error.ts";
 import type { AllSettings, AllSimulationSettings } from "./settings.ts";
+import type { Energy, Intensity, Separation, Wavelet } from "./wave-results.ts";
 
 /** Null when it cannot be had; the object that holds it then says why. */
 export type Quantity = number | null;
@@ -145,6 +146,10 @@ export interface Result {
   summary: Summary;
   impedance: Impedance | null;
   zc: Zc | null;
+  separation: Separation | null;
+  intensity: Intensity | null;
+  energy: Energy | null;
+  wavelet: Wavelet | null;
   average_beat: AverageBeat;
 }
 

@@ -39,6 +39,15 @@ export interface AllSettings {
   custom_methods: string[];
   fit_start: number | null;
   fit_end: number | null;
+  /** "recommended", "frequency_domain", "time_domain", a method's ID, or a value. */
+  separation_zc: string | number;
+  density: number;
+  intensity_speed: "from_zc" | "pu_loop" | "sum_of_squares" | "from_distensibility";
+  intensity_window: "auto" | number;
+  wavelet_tail: "fitted" | "paper";
+  breath_rate: number | null;
+  breath_phases: number | null;
+  min_coherence: number;
   perturb_lag: number;
   perturb_noise: number | null;
   perturb_backflow: number;
@@ -67,7 +76,7 @@ export type Settings = Optional<AllSettings>;
 export type SimulationSettings = Optional<AllSimulationSettings>;
 
 export interface SettingEntry {
-  type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "methods";
+  type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "methods" | "zc";
   group: string;
   label: string;
   unit: string;

@@ -25,6 +25,7 @@ function placeholder(entry: SettingEntry): string {
     unit: ["UNIT"],
     integers: ["N,N"],
     methods: ["ID,ID"],
+    zc: ["METHOD"],
   };
   return byType[entry.type].join("|");
 }

@@ -27,6 +27,18 @@ const HEADLINES: Record<string, string[]> = {
     "zc.time_domain.mean",
     "zc.time_domain.sd",
   ],
+  Waves: [
+    "separation.zc_method",
+    "separation.reflection_magnitude",
+    "separation.reflection_index",
+    "separation.return_time_ms",
+    "intensity.wave_speed.pu_loop",
+    "intensity.wave_speed.sum_of_squares",
+    "intensity.wave_speed.from_zc",
+    "intensity.wave_speed.from_distensibility",
+  ],
+  Energy: ["energy.total_power", "energy.steady_power", "energy.pulsatile_power", "energy.stroke_work"],
+  "Wavelet impedance": ["wavelet.surface_zc", "wavelet.swing", "wavelet.check.explained_variance"],
 };
 
 export function alignColumns(rows: string[][]): string[] {

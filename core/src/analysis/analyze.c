@@ -1,6 +1,6 @@
 /* The whole analysis, section by section. */
 #include "analysis/report.h"
-#include "analysis/treatments.h"
+#include "analysis/sections.h"
 #include "methods/summary.h"
 #include "settings/options.h"
 
@@ -8,25 +8,29 @@ typedef struct {
     const zedc_table *first, *second;
 } tables;
 
-static void skip(zedc_value *root, zedc_value *skipped, const char *section, const char *reason) {
-    zedc_put_null(root, section);
-    zedc_put_text(skipped, section, reason);
-}
-
-static zedc_status report_flow_sections(const zedc_job *job, const zedc_study *study, zedc_value *root) {
+static zedc_status add_flow_sections(const zedc_job *job, zedc_assembly *assembly) {
+    static const char *const sections[] = {"impedance", "zc", "separation", "intensity", "energy", "wavelet"};
+    const zedc_study *study = assembly->study;
+    if (!zedc_has_flow(study)) {
+        for (size_t i = 0; i < ZEDC_COUNT(sections); i++)
+            zedc_skip_section(assembly, sections[i], "No flow or velocity was recorded.");
+        return ZEDC_OK;
+    }
     zedc_findings *findings = zedc_take(job->scratch, 1, sizeof *findings);
     if (!findings)
         return ZEDC_OUT_OF_MEMORY;
     ZEDC_TRY(zedc_treat_beats(job, study, findings));
+    assembly->findings = findings;
     zedc_beat beat = zedc_average_as_beat(&study->average);
     bool skipped[ZEDC_MAX_HARMONIC + 1] = {false};
     zedc_skipped_harmonics(&findings->plan, &findings->spectrum, skipped);
-    zedc_report_impedance(zedc_put_object(root, "impedance"), &beat, &findings->spectrum, &findings->spread,
-                          skipped, study->recording.flow_is_velocity);
-    zedc_value *zc = zedc_put_object(root, "zc");
+    zedc_report_impedance(zedc_put_object(assembly->root, "impedance"), &beat, &findings->spectrum,
+                          &findings->spread, skipped, study->recording.flow_is_velocity);
+    zedc_value *zc = zedc_put_object(assembly->root, "zc");
     zedc_put_fields(zedc_put_object(zc, "recommended"), &zedc_recommended_section, &findings->recommended);
     zedc_report_zc(job, zc, &findings->plan, &findings->zc, &beat, study->foot);
-    return ZEDC_OK;
+    ZEDC_TRY(zedc_add_waves(job, assembly));
+    return zedc_add_wavelet(job, assembly);
 }
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
@@ -48,12 +52,8 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_beat beat = zedc_average_as_beat(&study.average);
     beat.flow = study.recording.flow_is_velocity ? NULL : beat.flow;
     zedc_report_summary(zedc_put_object(root, "summary"), &beat, study.average.mean[ZEDC_ROLE_VELOCITY]);
-    if (zedc_has_flow(&study)) {
-        ZEDC_TRY(report_flow_sections(job, &study, root));
-    } else {
-        skip(root, skipped, "impedance", "No flow or velocity was recorded.");
-        skip(root, skipped, "zc", "No flow or velocity was recorded.");
-    }
+    zedc_assembly assembly = {&study, NULL, root, skipped};
+    ZEDC_TRY(add_flow_sections(job, &assembly));
     zedc_report_average(job, &study, root);
     return ZEDC_OK;
 }

@@ -2,13 +2,20 @@
 #include "analysis/report.h"
 #include "analysis/simulate.h"
 #include "analysis/treatments.h"
+#include "methods/energy.h"
+#include "methods/intensity.h"
 #include "methods/summary.h"
+#include "methods/wavelet/wavelet.h"
 #include "settings/options.h"
 
 static const zedc_section *const sections[] = {
-    &zedc_recording_section,    &zedc_channel_section, &zedc_beats_section,       &zedc_summary_section,
-    &zedc_impedance_section,    &zedc_zc_section,      &zedc_recommended_section, &zedc_zc_method_section,
-    &zedc_zc_frequency_section, &zedc_zc_time_section, &zedc_average_section,
+    &zedc_recording_section,        &zedc_channel_section,    &zedc_beats_section,
+    &zedc_summary_section,          &zedc_impedance_section,  &zedc_zc_section,
+    &zedc_recommended_section,      &zedc_zc_method_section,  &zedc_zc_frequency_section,
+    &zedc_zc_time_section,          &zedc_separation_section, &zedc_intensity_section,
+    &zedc_wave_speed_section,       &zedc_wave_section,       &zedc_energy_section,
+    &zedc_energy_frequency_section, &zedc_wavelet_section,    &zedc_wavelet_phase_section,
+    &zedc_wavelet_check_section,    &zedc_average_section,
 };
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {

@@ -83,6 +83,7 @@ static zedc_status put_foot_first(const zedc_job *job, zedc_study *study) {
             "The beat has no upstroke. Check that the column holds an arterial pulse, the right way up.");
     double first = round(upstroke.foot) - round(FOOT_AT * beat->count);
     study->foot = upstroke.foot - first;
+    study->foot_in_cycle = remainder(upstroke.foot, (double)beat->count) * beat->length / beat->count;
     return zedc_rotate_average(job->scratch, beat, (ptrdiff_t)first);
 }
 

@@ -18,6 +18,7 @@ typedef struct {
 
     zedc_average average; /* aligned, with the foot at a tenth of it */
     double foot;          /* in its samples: of flow where that ejects, else of pressure */
+    double foot_in_cycle; /* the same foot, in samples of the recording after a beat's start */
     zedc_flow_pattern pattern;
     double lag_s, removed_lag_s;
     double flow_offset, removed_flow_offset;

@@ -74,6 +74,18 @@ zedc_tangent zedc_steepest_tangent(const double *x, size_t count, const zedc_ups
     return steepest_between(x, count, upstroke->foot, (double)upstroke->peak, reach);
 }
 
+double zedc_end_of_ejection(const double *flow, size_t count, const zedc_upstroke *upstroke) {
+    double level = upstroke->base + 0.05 * (upstroke->top - upstroke->base), latest = upstroke->foot + 0.75 * count,
+           here = upstroke->top;
+    for (ptrdiff_t i = upstroke->peak; i < latest; i++) {
+        double next = zedc_periodic_mean(flow, count, i + 1, upstroke->noise_reach);
+        if (next < level)
+            return i + (here - level) / (here - next);
+        here = next;
+    }
+    return latest;
+}
+
 static void measure_rise(const double *x, size_t count, zedc_upstroke *upstroke, ptrdiff_t from, double span) {
     ptrdiff_t lowest = extreme(x, count, from, from - (ptrdiff_t)ceil(span), upstroke->noise_reach, -1);
     upstroke->base = zedc_periodic_mean(x, count, lowest, upstroke->noise_reach);

@@ -26,6 +26,10 @@ bool zedc_find_upstroke(const double *x, size_t count, zedc_upstroke *upstroke);
 /* Where the upstroke passes `share` of the way from base to top. */
 double zedc_upstroke_crossing(const double *x, size_t count, const zedc_upstroke *upstroke, double share);
 
+/* Where flow, after its peak, is first back within 5% of the base; at the latest three quarters of a beat after the
+ * foot. */
+double zedc_end_of_ejection(const double *flow, size_t count, const zedc_upstroke *upstroke);
+
 zedc_tangent zedc_steepest_tangent(const double *x, size_t count, const zedc_upstroke *upstroke, size_t reach);
 
 #endif

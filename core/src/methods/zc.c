@@ -25,6 +25,8 @@ zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_zc_plan
     for (zedc_span rest = zedc_span_of(zedc_text(settings, ZEDC_OPT_CUSTOM_METHODS)); rest.start;)
         if (zedc_parse_method(zedc_trim(zedc_next_piece(&rest, ',')), &method))
             add_method(plan, &method, heart_rate_hz);
+    if (zedc_parse_method(zedc_span_of(zedc_text(settings, ZEDC_OPT_SEPARATION_ZC)), &method))
+        add_method(plan, &method, heart_rate_hz);
     double from = zedc_number(settings, ZEDC_OPT_FIT_START), to = zedc_number(settings, ZEDC_OPT_FIT_END);
     method = (zedc_zc_method){"upslope_window", ZEDC_ZC_WINDOW, isnan(from) ? 0 : from, to, false, "Your own"};
     if (isnan(from) && isnan(to))

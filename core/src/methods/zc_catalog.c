@@ -52,6 +52,14 @@ bool zedc_parse_method(zedc_span id, zedc_zc_method *method) {
            method->high <= ZEDC_MAX_HARMONIC;
 }
 
+bool zedc_is_method(zedc_span id) {
+    zedc_zc_method parsed;
+    for (size_t i = 0; i < ZEDC_PUBLISHED_METHODS; i++)
+        if (zedc_equals(id, zedc_published_methods[i].id))
+            return true;
+    return zedc_equals(id, "upslope_window") || zedc_parse_method(id, &parsed);
+}
+
 const char *zedc_method_label(zedc_pool *pool, const zedc_zc_method *method, double band_scale) {
     switch (method->kind) {
     case ZEDC_ZC_BAND:

@@ -7,7 +7,7 @@
 
 #define ZEDC_MAX_CUSTOM_METHODS 32
 #define ZEDC_PUBLISHED_METHODS 22
-#define ZEDC_MAX_METHODS (ZEDC_PUBLISHED_METHODS + ZEDC_MAX_CUSTOM_METHODS + 1)
+#define ZEDC_MAX_METHODS (ZEDC_PUBLISHED_METHODS + ZEDC_MAX_CUSTOM_METHODS + 2) /* the loop's and the waves' */
 
 typedef enum {
     ZEDC_ZC_BAND,         /* low to high Hz */
@@ -36,6 +36,9 @@ static inline bool zedc_is_frequency_domain(const zedc_zc_method *method) {
 
 /* Reads an ID such as "hz_4_11p5", "h_2_7" or "upslope_60". */
 bool zedc_parse_method(zedc_span id, zedc_zc_method *method);
+
+/* Published, user-defined, or the chosen stretch of the loop. */
+bool zedc_is_method(zedc_span id);
 
 const char *zedc_method_label(zedc_pool *pool, const zedc_zc_method *method, double band_scale);
 

@@ -81,6 +81,30 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
                             -2000, 2000},
     [ZEDC_OPT_FIT_END] = {"fit_end", "loop", ZEDC_TYPE_NUMBER, "Loop fit to", "ms", "End of that stretch.", -2000,
                           2000},
+    [ZEDC_OPT_SEPARATION_ZC] =
+        {"separation_zc", "waves", ZEDC_TYPE_ZC, "Zc for the waves", "",
+         "The estimate that separates the waves: a method's ID, a group mean, or a value of your own.", 1e-6, 1e6,
+         .choices = "recommended frequency_domain time_domain"},
+    [ZEDC_OPT_DENSITY] = {"density", "waves", ZEDC_TYPE_NUMBER, "Blood density", "kg/m³",
+                          "For wave speed and intensity.", 800, 1300, "1050"},
+    [ZEDC_OPT_INTENSITY_SPEED] = {"intensity_speed", "waves", ZEDC_TYPE_CHOICE, "Wave speed for intensity", "",
+                                  "The one that separates the intensity.",
+                                  .choices = "from_zc pu_loop sum_of_squares from_distensibility"},
+    [ZEDC_OPT_INTENSITY_WINDOW] = {"intensity_window", "waves", ZEDC_TYPE_NUMBER, "Smoothing window", "ms",
+                                   "Of the derivatives for intensity. Auto: 3.5% of the beat, less for a quick "
+                                   "upstroke, and at least 5 samples.",
+                                   0.5, 200, .choices = "auto"},
+    [ZEDC_OPT_WAVELET_TAIL] = {"wavelet_tail", "wavelet", ZEDC_TYPE_CHOICE, "Tail", "",
+                               "The pressure wavelet's decay: fitted to diastole, or by eq. 11 of Li 1995.",
+                               .choices = "fitted paper"},
+    [ZEDC_OPT_BREATH_RATE] =
+        {"breath_rate", "wavelet", ZEDC_TYPE_NUMBER, "Breathing rate", "1/min",
+         "Takes the place of an airway channel. Breaths are counted from the block's first row.", 2, 300},
+    [ZEDC_OPT_BREATH_PHASES] =
+        {"breath_phases", "wavelet", ZEDC_TYPE_INTEGER, "Phases of the breath", "",
+         "How many groups the beats fall into. Default: 8, or as many as get three beats each.", 1, 16},
+    [ZEDC_OPT_MIN_COHERENCE] = {"min_coherence", "wavelet", ZEDC_TYPE_NUMBER, "Least coherence", "",
+                                "Below it, the wavelet spectrum is masked and left out of means.", 0, 0.99, "0.8"},
     [ZEDC_OPT_PERTURB_LAG] = {"perturb_lag", "perturb", ZEDC_TYPE_NUMBER, "Added lag", "ms",
                               "For trying the methods' sensitivity: makes pressure this much later than flow.",
                               -100, 100, "0"},
@@ -126,8 +150,8 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
 };
 
 void zedc_describe_options(zedc_pool *pool, zedc_value *object, zedc_option_range range) {
-    static const char *const types[] = {"flag",   "number", "integer",  "choice",
-                                        "column", "unit",   "integers", "methods"};
+    static const char *const types[] = {"flag", "number",   "integer", "choice", "column",
+                                        "unit", "integers", "methods", "zc"};
     for (zedc_option_id id = range.first; id < range.end; id++) {
         const zedc_option *option = &zedc_options[id];
         zedc_value *row = zedc_put_object(object, option->key);

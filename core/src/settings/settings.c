@@ -54,14 +54,14 @@ static zedc_status store_text(setting *slot, zedc_span text, bool lower_case) {
 
 static bool within_bounds(const zedc_option *option, double number) {
     return number >= option->low && number <= option->high &&
-           (option->type == ZEDC_TYPE_NUMBER || number == floor(number));
+           (option->type == ZEDC_TYPE_NUMBER || option->type == ZEDC_TYPE_ZC || number == floor(number));
 }
 
 static zedc_status refuse(const zedc_option *option, zedc_span given, zedc_error *error) {
     char wanted[400] = "";
     for (zedc_span rest = zedc_span_of(option->choices); rest.start;) {
         zedc_span choice = zedc_next_piece(&rest, ' ');
-        bool more = rest.start || option->type == ZEDC_TYPE_NUMBER;
+        bool more = rest.start || option->type != ZEDC_TYPE_CHOICE;
         zedc_append(wanted, sizeof wanted, "%.*s%s", (int)choice.length, choice.start, more ? ", " : "");
     }
     if (option->type == ZEDC_TYPE_FLAG)
@@ -70,6 +70,8 @@ static zedc_status refuse(const zedc_option *option, zedc_span given, zedc_error
         zedc_list_units((zedc_dimension)option->dimension, wanted, sizeof wanted);
     else if (option->type == ZEDC_TYPE_COLUMN)
         zedc_append(wanted, sizeof wanted, "a column's name or its number from 1");
+    else if (option->type == ZEDC_TYPE_ZC)
+        zedc_append(wanted, sizeof wanted, "a method such as h_3_10, or a positive number");
     else if (option->type == ZEDC_TYPE_METHODS)
         zedc_append(wanted, sizeof wanted,
                     "up to %d of: a band such as hz_4_11p5 (to 100 Hz), harmonics such as h_2_7 (1 to %d), a share "
@@ -115,8 +117,11 @@ static zedc_status store(const zedc_option *option, setting *slot, zedc_span tex
         if (zedc_is_one_of(text, "true false 1 0"))
             return store_number(slot, zedc_is_one_of(text, "true 1"));
         break;
+    case ZEDC_TYPE_ZC:
     case ZEDC_TYPE_NUMBER:
     case ZEDC_TYPE_INTEGER:
+        if (option->type == ZEDC_TYPE_ZC && zedc_is_method(text))
+            return store_text(slot, text, true);
         if (within_bounds(option, zedc_plain_number(text)))
             return store_number(slot, zedc_plain_number(text));
         break;
@@ -160,7 +165,8 @@ zedc_status zedc_settings_set(zedc_settings *settings, const char *key, const ch
 zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, double number, zedc_error *error) {
     size_t id = 0;
     ZEDC_TRY(find_option(settings, key, &id, error));
-    if (zedc_options[id].type == ZEDC_TYPE_NUMBER && within_bounds(&zedc_options[id], number))
+    if ((zedc_options[id].type == ZEDC_TYPE_NUMBER || zedc_options[id].type == ZEDC_TYPE_ZC) &&
+        within_bounds(&zedc_options[id], number))
         return store_number(&settings->values[id], number);
     char text[40];
     snprintf(text, sizeof text, "%.17g", number);

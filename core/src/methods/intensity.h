@@ -1,0 +1,14 @@
+/* Wave intensity analysis (Parker and Jones 1990, as in Hughes 2009). */
+#ifndef ZEDC_INTENSITY_H
+#define ZEDC_INTENSITY_H
+
+#include "base/job.h"
+#include "methods/wave_speed.h"
+
+extern const zedc_section zedc_intensity_section, zedc_wave_section;
+
+/* Without velocity, flow stands in for it: the waves are the same, and their unit is one of power. */
+zedc_status zedc_report_intensity(const zedc_job *job, zedc_value *object, const zedc_vessel_beat *vessel,
+                                  zedc_quantity zc, double foot);
+
+#endif

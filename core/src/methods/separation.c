@@ -1,0 +1,98 @@
+#include "methods/separation.h"
+#include "signal/fft.h"
+#include "signal/resample.h"
+#include "signal/statistics.h"
+
+#define LEAST_TIMED_REFLECTION 0.02
+
+#define ROW(...) ZEDC_FIELD(zedc_separation, __VA_ARGS__)
+static const zedc_field fields[] = {
+    ROW(zc_method, "Zc method", "", "The estimate that the waves were separated with."),
+    ROW(zc, "Zc used", "mmHg·s/mL", "That estimate's value."),
+    ROW(reflection_magnitude, "Reflection magnitude", "", "The backward wave's amplitude over the forward wave's."),
+    ROW(reflection_index, "Reflection index", "", "The backward wave's amplitude over the sum of both."),
+    ROW(return_time_ms, "Return time", "ms",
+        "The delay at which the backward wave is most like the forward one, by cross-correlation."),
+    ROW(forward_amplitude, "Forward amplitude", "mmHg", "From trough to peak."),
+    ROW(backward_amplitude, "Backward amplitude", "mmHg", "From trough to peak."),
+    ROW(gamma_modulus, "Reflection coefficient", "", "The modulus of (Z − Zc)/(Z + Zc), by harmonic."),
+    ROW(gamma_phase_rad, "Its phase", "rad", "The phase of the backward wave less that of the forward one."),
+    ROW(forward_pressure, "Forward pressure", "mmHg",
+        "(P + Zc·Q)/2, at the times of average_beat. It includes half the mean pressure."),
+    ROW(backward_pressure, "Backward pressure", "mmHg", "(P − Zc·Q)/2."),
+    ROW(forward_flow, "Forward flow", "mL/s", "Forward pressure over Zc."),
+    ROW(backward_flow, "Backward flow", "mL/s", "Minus backward pressure over Zc."),
+};
+const zedc_section zedc_separation_section = ZEDC_SECTION("separation", fields);
+
+/* In samples, up to half a period. The echo of an open end is upside down, so either sign counts. */
+static zedc_status delay_between(zedc_pool *pool, const double *forward, const double *backward, size_t count,
+                                 double *delay) {
+    zedc_mark mark = pool->last;
+    zedc_fft *plan = zedc_fft_plan(pool, count);
+    zedc_complex *first = zedc_fft_of(pool, plan, forward), *cross = zedc_fft_of(pool, plan, backward);
+    if (!first || !cross)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t k = 0; k < count; k++)
+        cross[k] = zedc_scaled(zedc_times(cross[k], zedc_conjugate(first[k])), k > 0);
+    zedc_fft_inverse(plan, cross);
+    size_t best = 0;
+    for (size_t i = 1; i <= count / 2; i++)
+        best = fabs(cross[i].re) > fabs(cross[best].re) ? i : best;
+    *delay =
+        best + zedc_vertex_offset(cross[best > 0 ? best - 1 : count - 1].re, cross[best].re, cross[best + 1].re);
+    zedc_release(pool, mark);
+    return ZEDC_OK;
+}
+
+static zedc_status reflect_harmonics(zedc_pool *pool, const zedc_spectrum *spectrum, double zc,
+                                     zedc_separation *waves) {
+    double *modulus = zedc_doubles(pool, spectrum->count), *phase = zedc_doubles(pool, spectrum->count);
+    if (!modulus || !phase)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t k = 0; k < spectrum->count; k++) {
+        /* Without flow the impedance is infinite, and all is reflected. */
+        zedc_complex z = zedc_polar(spectrum->modulus[k], spectrum->phase[k]);
+        zedc_complex gamma = isnan(z.re)
+                                 ? (zedc_complex){1, 0}
+                                 : zedc_over((zedc_complex){z.re - zc, z.im}, (zedc_complex){z.re + zc, z.im});
+        modulus[k] = zedc_modulus(gamma);
+        phase[k] = k > 0 ? zedc_phase(gamma) : gamma.re < 0 ? ZEDC_PI : 0;
+    }
+    waves->gamma_modulus = (zedc_series){modulus, spectrum->count};
+    waves->gamma_phase_rad = (zedc_series){phase, spectrum->count};
+    return ZEDC_OK;
+}
+
+zedc_status zedc_separate(zedc_pool *pool, const zedc_beat *beat, const zedc_spectrum *spectrum, double zc,
+                          zedc_separation *waves) {
+    size_t count = beat->count;
+    double *forward = zedc_doubles(pool, 4 * count), delay = 0;
+    if (!forward)
+        return ZEDC_OUT_OF_MEMORY;
+    double *backward = forward + count, *forward_flow = backward + count, *backward_flow = forward_flow + count;
+    for (size_t i = 0; i < count; i++) {
+        forward[i] = (beat->pressure[i] + zc * beat->flow[i]) / 2;
+        backward[i] = (beat->pressure[i] - zc * beat->flow[i]) / 2;
+        forward_flow[i] = forward[i] / zc;
+        backward_flow[i] = -backward[i] / zc;
+    }
+    ZEDC_TRY(delay_between(pool, forward, backward, count, &delay));
+    double out = zedc_range(forward, count), back = zedc_range(backward, count);
+    *waves = (zedc_separation){
+        .zc = zedc_known(zc),
+        .reflection_magnitude = zedc_known(back / out),
+        .reflection_index = zedc_known(back / (out + back)),
+        .return_time_ms =
+            zedc_known_if(back > LEAST_TIMED_REFLECTION * out && delay >= 0.5 && delay < count / 2.0 - 1,
+                          1000 * delay / beat->rate_hz,
+                          "The backward wave is too small, or is no delayed copy of the forward one."),
+        .forward_amplitude = zedc_known(out),
+        .backward_amplitude = zedc_known(back),
+        .forward_pressure = {forward, count},
+        .backward_pressure = {backward, count},
+        .forward_flow = {forward_flow, count},
+        .backward_flow = {backward_flow, count},
+    };
+    return spectrum ? reflect_harmonics(pool, spectrum, zc, waves) : ZEDC_OK;
+}

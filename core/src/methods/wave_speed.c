@@ -1,0 +1,56 @@
+#include "methods/wave_speed.h"
+#include "signal/filters.h"
+#include "signal/statistics.h"
+
+#define LOOP_SHARE 0.75 /* of peak velocity */
+#define ML_S_PER_M_S_CM2 100
+
+#define ROW(...) ZEDC_FIELD(zedc_wave_speeds, __VA_ARGS__)
+static const zedc_field fields[] = {
+    ROW(pu_loop, "Wave speed, PU loop", "m/s",
+        "The slope of pressure on velocity up to 75% of its peak, over density."),
+    ROW(sum_of_squares, "Wave speed, sum of squares", "m/s", "√(ΣdP²/ΣdU²) over the beat, over density."),
+    ROW(from_zc, "Wave speed, from Zc", "m/s", "Zc times mean area over density, with the Zc of the separation."),
+    ROW(from_distensibility, "Wave speed, from distensibility", "m/s",
+        "1/√(density × distensibility), from recorded diameter or area."),
+};
+const zedc_section zedc_wave_speed_section = ZEDC_SECTION("intensity.wave_speed", fields);
+
+zedc_quantity zedc_measured_distensibility(const zedc_vessel_beat *vessel) {
+    if (!vessel->area)
+        return zedc_unknown("No diameter or area was recorded.");
+    zedc_regression line = {0};
+    for (size_t i = 0; i < vessel->beat.count; i++)
+        zedc_regression_add(&line, vessel->beat.pressure[i], vessel->area[i]);
+    return zedc_known_if(zedc_regression_r(&line) > 0.7, zedc_regression_slope(&line) / line.y.mean,
+                         "The recorded lumen does not follow the pressure.");
+}
+
+zedc_wave_speeds zedc_find_wave_speeds(const zedc_vessel_beat *vessel, zedc_quantity zc, size_t reach,
+                                       zedc_line_fit *loop) {
+    zedc_quantity no_area = zedc_unknown("Wave speed needs velocity, or the lumen's area or diameter.");
+    zedc_quantity distensibility = zedc_measured_distensibility(vessel);
+    zedc_wave_speeds speeds = {no_area, no_area, no_area, distensibility};
+    double unit_speed = zedc_rho_c(vessel->density, 1), pressure_squares = 0, velocity_squares = 0;
+    size_t count = vessel->beat.count;
+    if (distensibility.known)
+        speeds.from_distensibility = zedc_known(1 / sqrt(unit_speed * distensibility.value));
+    if (!vessel->velocity)
+        return speeds;
+    zedc_beat beat = {vessel->beat.pressure, vessel->velocity, count, vessel->beat.rate_hz};
+    zedc_status fitted = vessel->ejects ? zedc_upslope(&beat, LOOP_SHARE, loop) : ZEDC_NOT_APPLICABLE;
+    speeds.pu_loop =
+        zedc_known_if(fitted == ZEDC_OK, loop->slope / unit_speed,
+                      fitted == ZEDC_TOO_FEW_SAMPLES ? "The upstroke holds fewer than three samples."
+                                                     : "Velocity does not rise with pressure in early systole.");
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)count; i++) {
+        pressure_squares += zedc_square(zedc_periodic_slope(beat.pressure, count, i, reach));
+        velocity_squares += zedc_square(zedc_periodic_slope(beat.flow, count, i, reach));
+    }
+    speeds.sum_of_squares = zedc_known(sqrt(pressure_squares / velocity_squares) / unit_speed);
+    speeds.from_zc =
+        zc.known ? zedc_known(zc.value * (vessel->flow_is_velocity ? 1 : ML_S_PER_M_S_CM2 * vessel->mean_area) /
+                              unit_speed)
+                 : zc;
+    return speeds;
+}
