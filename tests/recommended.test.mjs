@@ -64,7 +64,7 @@ test("it finds the Zc of a Windkessel and of a loaded tube, which it was not bui
 });
 
 test("when the methods disagree, the interval widens and a warning says why", () => {
-  const beat = milnorBeat("aorta", { pressureDelay: 0.02 });
+  const beat = milnorBeat("aorta", { pressureDelay: 0.025 });
   const [aligned, skewed] = [zedc.analyze(beat), zedc.analyze(beat, { align: "off" })];
   warns(skewed, "methods_disagree");
   close(skewed.zc.recommended.value, aligned.zc.recommended.value, 1e-6);

@@ -2,6 +2,7 @@
 import type { ChartDataset, ChartOptions, Scale, ScaleOptions } from "chart.js";
 import type { AnnotationOptions } from "chartjs-plugin-annotation";
 import { formatNumber } from "../../wasm/format.ts";
+import { SCALE_HEIGHT } from "./heatmap.ts";
 import type { Axis, PlotSpec, Series } from "./spec.ts";
 import type { Palette } from "./theme.ts";
 
@@ -92,13 +93,37 @@ function logarithmicTicks(scale: Scale): void {
     .map((value) => ({ value }));
 }
 
+/** A linear scale, so that points can be jittered about their category. */
+function categoryScale(
+  names: string[],
+  position: "bottom" | "left" | "right",
+  palette: Palette,
+): ScaleOptions<"linear"> {
+  const shortened = (name = ""): string => (name.length > 30 ? `${name.slice(0, 29)}…` : name);
+  return {
+    type: "linear",
+    position,
+    min: -0.6,
+    max: names.length - 0.4,
+    reverse: position !== "bottom",
+    afterBuildTicks(scale) {
+      scale.ticks = names.map((_, value) => ({ value }));
+    },
+    ticks: { color: palette("ink"), autoSkip: false, callback: (value) => shortened(names[Number(value)]) },
+    grid: { display: false },
+    border: { color: palette("grid") },
+  };
+}
+
 function scaleOf(
   axis: Axis,
   position: "bottom" | "left" | "right",
   palette: Palette,
 ): ScaleOptions<"linear" | "logarithmic"> {
   const color = palette(axis.color ?? "muted");
+  if (axis.categories) return categoryScale(axis.categories, position, palette);
   return {
+    grace: axis.roomy ? "12%" : 0,
     type: axis.logarithmic ? "logarithmic" : "linear",
     position,
     min: axis.min,
@@ -160,7 +185,20 @@ function annotationsOf(spec: PlotSpec, palette: Palette): AnnotationOptions[] {
       },
     }),
   );
-  return [...spans, ...rules];
+  const notes = (spec.notes ?? []).map(
+    ({ x, y, label }): AnnotationOptions => ({
+      type: "label",
+      xValue: x,
+      yValue: y,
+      yScaleID: "y",
+      yAdjust: y < 0 ? 11 : -15,
+      adjustScaleRange: false,
+      content: label,
+      color: palette("ink"),
+      font,
+    }),
+  );
+  return [...spans, ...rules, ...notes];
 }
 
 export function optionsOf(spec: PlotSpec, palette: Palette): ChartOptions<"scatter"> {
@@ -168,6 +206,7 @@ export function optionsOf(spec: PlotSpec, palette: Palette): ChartOptions<"scatt
   return {
     animation: false,
     maintainAspectRatio: false,
+    layout: { padding: { top: spec.map ? SCALE_HEIGHT : 0 } },
     interaction: { mode: "nearest", intersect: true },
     elements: { point: { hitRadius: 6 } },
     scales: {
@@ -176,7 +215,7 @@ export function optionsOf(spec: PlotSpec, palette: Palette): ChartOptions<"scatt
       ...(spec.right && { right: scaleOf(spec.right, "right", palette) }),
     },
     plugins: {
-      annotation: { annotations: annotationsOf(spec, palette) },
+      annotation: { clip: !spec.notes, annotations: annotationsOf(spec, palette) },
       legend: {
         display: listed > 1,
         align: "end",

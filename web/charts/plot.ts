@@ -16,8 +16,9 @@ import annotationPlugin from "chartjs-plugin-annotation";
 import zoomPlugin from "chartjs-plugin-zoom";
 import { h } from "../ui/dom.ts";
 import { datasetsOf, optionsOf } from "./config.ts";
+import { heatMapPlugin } from "./heatmap.ts";
 import type { PlotSpec } from "./spec.ts";
-import { paletteOf } from "./theme.ts";
+import { type Palette, paletteOf } from "./theme.ts";
 
 Chart.register(
   ScatterController,
@@ -47,6 +48,7 @@ const DRAG_THRESHOLD = 6;
 export class Plot {
   readonly element: HTMLElement;
   readonly canvas: HTMLCanvasElement;
+  private drawn: (PlotSpec & { palette: Palette }) | undefined;
   private chart: Chart<"scatter"> | undefined;
 
   constructor(
@@ -68,6 +70,7 @@ export class Plot {
 
   draw(spec: PlotSpec): void {
     const palette = paletteOf(this.element);
+    this.drawn = { ...spec, palette };
     const options = optionsOf(spec, palette);
     const datasets = datasetsOf(spec, palette);
     if (this.behavior.onZoom) this.addZoom(options, palette("accent", 0.15));
@@ -76,7 +79,12 @@ export class Plot {
       this.chart.data.datasets = datasets;
       this.chart.update();
     } else {
-      this.chart = new Chart(this.canvas, { type: "scatter", data: { datasets }, options });
+      this.chart = new Chart(this.canvas, {
+        type: "scatter",
+        data: { datasets },
+        options,
+        plugins: [heatMapPlugin(() => this.drawn)],
+      });
     }
   }
 

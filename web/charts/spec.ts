@@ -1,7 +1,8 @@
 /** What a view says about a chart. Values are in display units, and NaN leaves a gap. */
 
 /** A CSS custom property of the theme, without its dashes. */
-export type Color = "pressure" | "flow" | "frequency" | "time" | "ink" | "muted" | "warning" | "accent";
+export type Color =
+  "pressure" | "flow" | "frequency" | "time" | "forward" | "backward" | "ink" | "muted" | "warning" | "accent";
 
 export interface Axis {
   title: string;
@@ -9,6 +10,10 @@ export interface Axis {
   max?: number;
   fromZero?: boolean;
   logarithmic?: boolean;
+  /** Leaves room for notes beyond the data. */
+  roomy?: boolean;
+  /** Names for the places 0, 1, 2 and so on; on the y axis they run downward. */
+  categories?: string[];
   color?: Color;
 }
 
@@ -44,6 +49,15 @@ export interface Rule {
   label?: string;
 }
 
+/** Values by color, over x and bands of y. A scale that starts below zero diverges. */
+export interface HeatMap {
+  label: string;
+  x: number[];
+  rows: { from: number; to: number; values: number[] }[];
+  min: number;
+  max: number;
+}
+
 export interface PlotSpec {
   x: Axis;
   y: Axis;
@@ -51,6 +65,9 @@ export interface PlotSpec {
   series: Series[];
   spans?: Span[];
   rules?: Rule[];
+  /** Words at a point: above it, or below where y is negative. */
+  notes?: { x: number; y: number; label: string }[];
+  map?: HeatMap;
 }
 
 /** The elements of `values` at `indexes`. */

@@ -1,7 +1,7 @@
 /** The theme's colors, as a canvas needs them. */
 import type { Color } from "./spec.ts";
 
-export type Palette = (color: Color | "grid" | "surface", opacity?: number) => string;
+export type Palette = (color: Color | "grid" | "surface" | "masked", opacity?: number) => string;
 
 /** The colors must be written as #rrggbb in the style sheet. */
 export function paletteOf(element: Element): Palette {

@@ -9,10 +9,12 @@ export interface Display {
   /** The methods whose harmonics and samples are highlighted. */
   frequencyMethod: string;
   timeMethod: string;
+  /** The index of the wavelet spectrum that is shown. */
+  breathPhase: number;
 }
 
 export class Context {
-  display: Display = { units: "clinical", frequencyMethod: "h_3_10", timeMethod: "upslope_95" };
+  display: Display = { units: "clinical", frequencyMethod: "h_3_10", timeMethod: "upslope_95", breathPhase: 0 };
 
   constructor(readonly session: Session) {}
 

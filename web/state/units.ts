@@ -22,6 +22,8 @@ const DISPLAYED: Record<UnitSystem, Record<string, [name: string, numerator: str
   wood: { "mmHg·s/mL": ["mmHg·min/L", "mmHg", "L/min"], "mL/s": ["L/min", "L/min"] },
 };
 
+const ROUNDING_ERROR = 1e-11;
+
 export class DisplayUnit {
   constructor(
     readonly name: string,
@@ -37,7 +39,7 @@ export class DisplayUnit {
   }
 
   format(value: number, digits?: number): string {
-    return formatNumber(this.of(value), digits).replace("-", "−");
+    return formatNumber(Math.abs(value) < ROUNDING_ERROR ? 0 : this.of(value), digits).replace("-", "−");
   }
 
   /** "Pressure (mmHg)". */

@@ -18,10 +18,13 @@ const CHOICE_LABELS: Record<string, string> = {
   "multi-beat": "One transform",
   time: "By time",
   beats: "By beats",
+  from_zc: "From Zc",
+  pu_loop: "PU loop",
+  paper: "As in the paper",
 };
 
 function labelOf(choice: string): string {
-  return CHOICE_LABELS[choice] ?? `${choice.charAt(0).toUpperCase()}${choice.slice(1)}`;
+  return CHOICE_LABELS[choice] ?? `${choice.charAt(0).toUpperCase()}${choice.slice(1).replaceAll("_", " ")}`;
 }
 
 function selectControl(entry: SettingEntry, key: SettingKey, commit: (value: string) => void): Control {
@@ -87,7 +90,7 @@ export function settingControl(dictionary: Dictionary, key: SettingKey, change: 
   const entry = dictionary.settings[key];
   const commit = (value: unknown): void => change({ [key]: value === "" ? null : value });
   if (entry.type === "flag") return flagControl(entry, key, commit);
-  if (entry.type === "choice" || entry.type === "unit" || entry.type === "column" || key === "block")
+  if (["choice", "unit", "column", "zc"].includes(entry.type) || key === "block")
     return selectControl(entry, key, commit);
   return textControl(entry, key, commit);
 }

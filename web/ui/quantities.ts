@@ -8,6 +8,7 @@ import { button, h } from "./dom.ts";
 /** Settings that cure a warning in one click. */
 const CURES: Record<string, [label: string, key: SettingKey]> = {
   flow_inverted: ["Invert flow", "invert_flow"],
+  flow_not_zero_in_diastole: ["Remove the offset", "remove_flow_offset"],
   flow_offset: ["Remove the offset", "remove_flow_offset"],
 };
 const IMPORT_GROUPS = ["file", "channels", "units"];
@@ -18,8 +19,8 @@ export const REVEAL_SETTING = "zedc-reveal-setting";
 function cureButton(context: Context, warning: Warning): HTMLElement | undefined {
   const { session } = context;
   const cure = CURES[warning.code];
-  if (cure)
-    return button(cure[0], () => session.change({ [cure[1]]: !session.current?.settings[cure[1]] }), { class: "link" });
+  if (cure && !session.current?.settings[cure[1]])
+    return button(cure[0], () => session.change({ [cure[1]]: true }), { class: "link" });
   if (!warning.setting || !IMPORT_GROUPS.includes(session.dictionary.settings[warning.setting as SettingKey].group))
     return undefined;
   const reveal = button(

@@ -1,5 +1,5 @@
 /** The pressure-flow loop, with the line whose slope is the time-domain Zc. */
-import type { Result, ZcMethod } from "../../wasm/index.ts";
+import type { AverageBeat, ZcMethod } from "../../wasm/index.ts";
 import { type Draggable, enableDragging } from "../charts/drag.ts";
 import { Plot } from "../charts/plot.ts";
 import { type PlotSpec, pick, type Series } from "../charts/spec.ts";
@@ -11,7 +11,9 @@ import { flowLabel } from "./average.ts";
 import { lagSlider } from "./lag.ts";
 import { methodPicker } from "./method-picker.ts";
 
-function stretchOf(method: ZcMethod | undefined, length: number): number[] {
+type Fit = Pick<ZcMethod, "first_sample" | "samples" | "slope" | "intercept">;
+
+function stretchOf(method: Fit | undefined, length: number): number[] {
   return Array.from({ length: method?.samples ?? 0 }, (_, i) => ((method?.first_sample ?? 0) + i) % length);
 }
 
@@ -19,8 +21,8 @@ function extent(values: number[]): [number, number] {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-export function loopSpec(context: Context, { average_beat: beat }: Result, method: ZcMethod | undefined): PlotSpec {
-  const [pressure, flow] = [context.unit("mmHg"), context.unit("mL/s")];
+export function loopSpec(context: Context, beat: AverageBeat, method: Fit | undefined): PlotSpec {
+  const [pressure, flow] = [context.unit("mmHg"), context.unit(beat.flow_unit ?? "")];
   const [x, y] = [flow.all(beat.flow ?? []), pressure.all(beat.pressure)];
   const stretch = stretchOf(method, x.length);
   const series: Series[] = [
@@ -97,7 +99,7 @@ export function loopView(context: Context): View {
       const method = picker.update(zc);
       const stretch = stretchOf(method, x.length);
       const ends = stretch.length > 0 ? [stretch[0] ?? 0, stretch.at(-1) ?? 0] : [];
-      const spec = loopSpec(context, result, method);
+      const spec = loopSpec(context, beat, method);
       spec.series.unshift({
         label: "",
         x: pick(x, ends),

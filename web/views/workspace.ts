@@ -3,10 +3,18 @@ import type { Result } from "../../wasm/index.ts";
 import type { Context, View } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
 import { createTabs, type TabPlan } from "../ui/tabs.ts";
+import { energyView } from "./energy.ts";
 import { impedanceView } from "./impedance.ts";
+import { waveletView } from "./wavelet.ts";
+import { wavesView } from "./waves.ts";
+
+const hasFlow = (result: Result): boolean => result.impedance !== null;
 
 export const VIEWS = {
-  impedance: { label: "Impedance", create: impedanceView, applies: (): boolean => true },
+  impedance: { label: "Impedance", create: impedanceView, applies: hasFlow },
+  waves: { label: "Waves", create: wavesView, applies: hasFlow },
+  energy: { label: "Energy", create: energyView, applies: hasFlow },
+  wavelet: { label: "Wavelet", create: waveletView, applies: hasFlow },
 } satisfies Record<string, { label: string; create(context: Context): View; applies(result: Result): boolean }>;
 export type ViewName = keyof typeof VIEWS;
 
@@ -28,7 +36,7 @@ export function createWorkspace(context: Context): Workspace {
     const { shown } = context.session;
     element.hidden = !shown;
     if (!shown) return;
-    tabs.offer(names.filter((name) => VIEWS[name].applies()));
+    tabs.offer(names.filter((name) => VIEWS[name].applies(shown.result)));
     const state = [shown, context.display, tabs.selected];
     if (state.every((part, i) => part === drawn[i])) return;
     drawn = state;
