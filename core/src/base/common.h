@@ -26,6 +26,11 @@
 #define ZEDC_PRINTF(format_at)
 #endif
 
+/* An index on a ring, for one that has gone round at most once. */
+static inline size_t zedc_around(size_t index, size_t count) {
+    return index < count ? index : index - count;
+}
+
 static inline size_t zedc_min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }

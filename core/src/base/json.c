@@ -67,7 +67,7 @@ static void write_value(output *out, const zedc_value *value) {
 size_t zedc_value_json(const zedc_value *value, char *buffer, size_t capacity) {
     output out = {buffer, buffer ? capacity : 0, 0};
     write_value(&out, value);
-    if (out.capacity > 0)
+    if (buffer && capacity > 0)
         buffer[zedc_min_size(out.length, capacity - 1)] = '\0';
     return out.length;
 }

@@ -53,11 +53,11 @@ static void pick_strong(search *s) {
         }
         double usual = usual_at(s, best);
         if (rising && s->step[best] > zedc_clamp(4 * s->noise, STRONG * usual, 0.6 * usual)) {
-            double *last = s->peak_count > 0 ? &s->peaks[s->peak_count - 1] : NULL;
-            if (!last || best - *last > REFRACTORY * s->period)
+            size_t last = s->peak_count > 0 ? (size_t)s->peaks[s->peak_count - 1] : 0;
+            if (s->peak_count == 0 || best - last > REFRACTORY * s->period)
                 s->peaks[s->peak_count++] = (double)best;
-            else if (s->step[best] > s->step[(size_t)*last])
-                *last = (double)best;
+            else if (s->step[best] > s->step[last])
+                s->peaks[s->peak_count - 1] = (double)best;
         }
         rising = false;
     }

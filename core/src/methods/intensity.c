@@ -74,8 +74,8 @@ static wave largest_wave(const double *slope, const double *values, const zedc_b
     zedc_quantity none = zedc_unknown("There is no such wave.");
     if (!(fabs(best_area) > least_area))
         return (wave){none, none, none};
-    double before = values[(best_peak + count - 1) % count], at = values[best_peak],
-           after = values[(best_peak + 1) % count];
+    double before = values[zedc_around(best_peak + count - 1, count)], at = values[best_peak],
+           after = values[zedc_around(best_peak + 1, count)];
     return (wave){zedc_known(zedc_vertex_height(before, at, after)),
                   zedc_known(1000 * (best_peak + zedc_vertex_offset(before, at, after) - foot) / beat->rate_hz),
                   zedc_known(best_area)};

@@ -13,6 +13,6 @@ typedef struct {
     double *onsets;       /* of ejection at the heart */
 } zedc_simulation;
 
-zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject, zedc_simulation *simulation);
+zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject, zedc_simulation *record);
 
 #endif

@@ -2,6 +2,8 @@
 #include "signal/statistics.h"
 
 zedc_status zedc_make_harmonic_table(zedc_pool *pool, size_t length, size_t harmonics, zedc_harmonic_table *table) {
+    if (length == 0)
+        return ZEDC_TOO_FEW_SAMPLES;
     size_t half = length / 2 + 1;
     *table = (zedc_harmonic_table){length,
                                    harmonics,
@@ -15,9 +17,9 @@ zedc_status zedc_make_harmonic_table(zedc_pool *pool, size_t length, size_t harm
     for (size_t i = 0; i < length; i++)
         turns[i] = zedc_polar(1, 2 * ZEDC_PI * i / length);
     for (size_t k = 0; k < harmonics; k++)
-        for (size_t i = 0; i < half; i++) {
-            table->cosines[k * half + i] = turns[k * i % length].re;
-            table->sines[k * half + i] = turns[k * i % length].im;
+        for (size_t i = 0, turn = 0; i < half; i++, turn = (turn + k) % length) {
+            table->cosines[k * half + i] = turns[turn].re;
+            table->sines[k * half + i] = turns[turn].im;
         }
     return ZEDC_OK;
 }

@@ -41,9 +41,9 @@ static void select_rank(double *x, ptrdiff_t count, ptrdiff_t rank) {
         double pivot = x[low + (ptrdiff_t)((dice >> 4) % (uint32_t)(high - low + 1))];
         ptrdiff_t i = low, j = high;
         while (i <= j) {
-            while (x[i] < pivot)
+            while (i < high && x[i] < pivot)
                 i++;
-            while (x[j] > pivot)
+            while (j > low && x[j] > pivot)
                 j--;
             if (i <= j) {
                 double held = x[i];
@@ -62,7 +62,7 @@ double zedc_quantile(double *x, size_t count, double share) {
     if (count == 0)
         return NAN;
     double place = share * (count - 1);
-    size_t rank = (size_t)place;
+    size_t rank = zedc_min_size((size_t)place, count - 1);
     select_rank(x, (ptrdiff_t)count, (ptrdiff_t)rank);
     if (rank + 1 >= count)
         return x[rank];

@@ -80,7 +80,9 @@ static bool holds_units(const header_row *header) {
 }
 
 static zedc_span cell_for(const header_row *header, size_t column, size_t width) {
-    size_t shift = header->count + 1 == width && header->cells && header->cells[0].length > 0 ? 1 : 0;
+    if (!header->cells)
+        return zedc_span_of(NULL);
+    size_t shift = header->count + 1 == width && header->cells[0].length > 0 ? 1 : 0;
     return column >= shift && column - shift < header->count ? header->cells[column - shift] : zedc_span_of(NULL);
 }
 

@@ -136,10 +136,9 @@ static void choose_role(zedc_column *column) {
     if (by_name == ZEDC_ROLE_NONE && !(column->unit_is_suffix && strlen(column->unit->name) <= 2)) {
         column->role = by_unit;
         column->rank = 1;
-    } else if (is_flow_or_velocity(by_name) && is_flow_or_velocity(by_unit)) {
-        column->role = by_unit;
-    } else if (by_unit != ZEDC_ROLE_NONE && by_unit != by_name && !column->unit_is_suffix && name.length <= 2 &&
-               by_name != ZEDC_ROLE_OTHER) {
+    } else if ((is_flow_or_velocity(by_name) && is_flow_or_velocity(by_unit)) ||
+               (by_unit != ZEDC_ROLE_NONE && by_unit != by_name && !column->unit_is_suffix && name.length <= 2 &&
+                by_name != ZEDC_ROLE_OTHER)) {
         column->role = by_unit; /* a stated unit says more than a letter does */
         column->rank = 1;
     }

@@ -100,7 +100,7 @@ void zedc_transform_transient(zedc_transient *t) {
     for (size_t i = 0; i < t->length; i++)
         t->work[i] = i < t->count ? (zedc_complex){t->pressure[i], balance * t->flow[i]} : (zedc_complex){0, 0};
     zedc_fft_forward(t->plan, t->work);
-    for (size_t k = 0, turn = 0; k < t->bins; k++, turn = (turn + t->count) % t->length) {
+    for (size_t k = 0, turn = 0; k < t->bins; k++, turn = zedc_around(turn + t->count, t->length)) {
         zedc_complex here = t->work[k], mirrored = zedc_conjugate(t->work[k > 0 ? t->length - k : 0]),
                      apart = zedc_minus(here, mirrored);
         /* The endless tail is a geometric series, so it is summed exactly and never cut off. */
