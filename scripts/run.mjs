@@ -49,6 +49,13 @@ const TASKS = {
       await (await import("./validation/report.mjs")).validate(words.includes("--write"));
     },
   },
+  "mgd-table": {
+    needs: NEEDS.build,
+    async work() {
+      await build();
+      await (await import("./validation/mgd-table.mjs")).deriveTable();
+    },
+  },
   lint: { needs: NEEDS.lint, work: lint },
   format: { needs: NEEDS.lint, work: format },
 };

@@ -56,7 +56,7 @@ test("LabChart text: blocks, comments, a date column, or no time column", () => 
       [500, rows.length, 4],
     );
     warns(same(text), "block_chosen");
-    assert.deepEqual(codes(same(text, { block: 2 })), codes(expected));
+    assert.deepEqual(codes(same(text, { block: 2, airway: "none" })), codes(expected));
     assert.equal(zedc.analyze(text, { block: 1 }).recording.samples, 500);
     refusal(() => zedc.analyze(text, { block: 4 }), "no_such_block");
   }

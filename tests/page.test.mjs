@@ -144,3 +144,20 @@ test("the lab's sliders move the truth and the estimates, also on the user's own
   await page.getByLabel("Remove the lag").check();
   await error("upslope_25").getByText("0.0%").waitFor();
 });
+
+test("a file of pressure alone opens into its decomposition, and a landmark can be moved", async (t) => {
+  const page = await visit(t);
+  const { time_s, pressure_mmHg } = zedc.simulate({ preset: "carotid" }).columns;
+  await pickFiles(page, textFile("carotid.csv", toCsv({ time_s, pressure_mmHg })));
+  await shows(page, "mgd.zc_normalized", zedc.analyze({ time_s, pressure_mmHg }).mgd.zc_normalized);
+  await page.getByText("about ±40%").waitFor();
+  await page.getByLabel("Inflection (ms)").fill("40");
+  await page.keyboard.press("Enter");
+  await shows(
+    page,
+    "mgd.augmentation_index",
+    zedc.analyze({ time_s, pressure_mmHg }, { landmark_inflection: 40 }).mgd.augmentation_index,
+  );
+  await pickFiles(page, milnor);
+  await shows(page, ZC, MILNOR_ZC);
+});

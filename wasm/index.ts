@@ -7,6 +7,7 @@ import type { Dictionary, Settings, SimulationSettings } from "./settings.ts";
 import { type Content, readContent, readPieces, Table } from "./table.ts";
 
 export { type Failure, ZedcError } from "./error.ts";
+export type * from "./mgd-results.ts";
 export type * from "./result.ts";
 export type * from "./settings.ts";
 export type { Columns, Content, Table } from "./table.ts";

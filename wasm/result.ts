@@ -1,5 +1,6 @@
 /** The shape of results, which is that of the command line's JSON. docs/dictionary.md defines each quantity. */
 import type { Failure } from "./error.ts";
+import type { Mgd } from "./mgd-results.ts";
 import type { AllSettings, AllSimulationSettings } from "./settings.ts";
 import type { Energy, Intensity, Separation, Wavelet } from "./wave-results.ts";
 
@@ -150,6 +151,7 @@ export interface Result {
   intensity: Intensity | null;
   energy: Energy | null;
   wavelet: Wavelet | null;
+  mgd: Mgd | null;
   average_beat: AverageBeat;
 }
 

@@ -38,6 +38,14 @@ const HEADLINES: Record<string, string[]> = {
     "intensity.wave_speed.from_distensibility",
   ],
   Energy: ["energy.total_power", "energy.steady_power", "energy.pulsatile_power", "energy.stroke_work"],
+  "From pressure alone (agreement for one person is about ±40%)": [
+    "mgd.type",
+    "mgd.augmentation_index",
+    "mgd.zc_normalized",
+    "mgd.zc",
+    "mgd.reflection_magnitude",
+    "mgd.rmse",
+  ],
   "Wavelet impedance": ["wavelet.surface_zc", "wavelet.swing", "wavelet.check.explained_variance"],
 };
 

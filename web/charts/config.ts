@@ -186,12 +186,14 @@ function annotationsOf(spec: PlotSpec, palette: Palette): AnnotationOptions[] {
     }),
   );
   const notes = (spec.notes ?? []).map(
-    ({ x, y, label }): AnnotationOptions => ({
+    ({ x, y, label, side }): AnnotationOptions => ({
       type: "label",
       xValue: x,
       yValue: y,
       yScaleID: "y",
-      yAdjust: y < 0 ? 11 : -15,
+      position: { x: side === "right" ? "start" : "center", y: "center" },
+      xAdjust: side === "right" ? 6 : 0,
+      yAdjust: { above: -15, below: 16, right: 5 }[side],
       adjustScaleRange: false,
       content: label,
       color: palette("ink"),

@@ -65,8 +65,7 @@ export interface PlotSpec {
   series: Series[];
   spans?: Span[];
   rules?: Rule[];
-  /** Words at a point: above it, or below where y is negative. */
-  notes?: { x: number; y: number; label: string }[];
+  notes?: { x: number; y: number; label: string; side: "above" | "below" | "right" }[];
   map?: HeatMap;
 }
 

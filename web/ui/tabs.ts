@@ -8,7 +8,7 @@ export interface Tabs<Key extends string, Panel> {
   /** The selected tab's panel. */
   readonly panel: Panel;
   select(key: Key): void;
-  /** Hides the other tabs, and leaves the selected one if that is among them. */
+  /** Hides the other tabs, and goes to the first if that is a new one or the selected one is gone. */
   offer(keys: readonly Key[]): void;
 }
 
@@ -82,9 +82,10 @@ export function createTabs<Key extends string, Panel extends { element: HTMLElem
     },
     select: choose,
     offer(available) {
+      const first = available[0] !== offered[0] || !available.includes(selected) ? available[0] : undefined;
       offered = available;
       for (const [key, tab] of buttons) tab.hidden = !available.includes(key);
-      if (!available.includes(selected) && available[0]) show(available[0]);
+      if (first) show(first);
     },
   };
 }

@@ -91,7 +91,7 @@ export function energyView(context: Context): View {
       refill(
         totals,
         energy ? stats(context, result, TOTALS) : h("p", {}, result.skipped.energy),
-        warningList(context, result, "zc", "summary"),
+        warningList(context, result, "all", "summary"),
       );
       plots.hidden = directions.hidden = !energy;
       if (!energy) return;

@@ -4,7 +4,7 @@ import type { Context, View } from "../state/context.ts";
 import { h, refill } from "../ui/dom.ts";
 import { readQuantity, stats, warningList } from "../ui/quantities.ts";
 
-const VITALS = [
+export const VITALS = [
   "beats.heart_rate_bpm",
   "summary.systolic_pressure",
   "summary.diastolic_pressure",
@@ -12,12 +12,19 @@ const VITALS = [
   "summary.pulse_pressure",
 ];
 
-export function tile(context: Context, result: Result, tone: string, path: string, note: string): HTMLElement {
+export function tile(
+  context: Context,
+  result: Result,
+  tone: string,
+  path: string,
+  note: string,
+  title?: string,
+): HTMLElement {
   const reading = readQuantity(context, result, path);
   return h(
     "div",
     { class: `tile ${tone}`, "data-quantity": path, title: reading?.definition },
-    h("h3", {}, reading?.label),
+    h("h3", {}, title ?? reading?.label),
     h(
       "p",
       { class: "value" },
@@ -63,10 +70,10 @@ export function headlineView(context: Context): View {
           : ["summary.mean_flow", "summary.stroke_volume"];
       refill(
         element,
-        h("h2", {}, result.zc ? "Characteristic impedance" : "Pressure"),
-        result.zc ? zcTiles(context, result, result.zc) : h("p", { class: "lead" }, result.skipped.zc),
-        warningList(context, result, "zc", "recording"),
-        stats(context, result, result.zc ? [...VITALS, ...flow, "impedance.resistance"] : VITALS),
+        h("h2", {}, "Characteristic impedance"),
+        result.zc && zcTiles(context, result, result.zc),
+        warningList(context, result, "all", "zc", "recording"),
+        stats(context, result, [...VITALS, ...flow, "impedance.resistance"]),
         warningList(context, result, "summary"),
       );
     },

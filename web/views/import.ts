@@ -9,6 +9,7 @@ const GROUPS: Record<string, SettingKey[]> = {
   Columns: ["time", "pressure", "flow", "velocity", "diameter", "ecg", "airway"],
   Units: ["time_unit", "pressure_unit", "flow_unit", "velocity_unit", "diameter_unit"],
   "Time and range": ["rate", "second_rate", "block", "start", "end", "pairing", "single_beat"],
+  "Calibration of a diameter or a raw trace": ["cuff_diastolic", "cuff_systolic", "cuff_mean"],
   "Vessel and format": ["area", "vessel_diameter", "delimiter", "decimal"],
 };
 const ROLE_LABELS: Record<string, string> = { ecg: "ECG", diameter: "diameter or area" };

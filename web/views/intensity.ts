@@ -24,7 +24,14 @@ function abbreviation(name: string): string {
 function intensitySpec({ average_beat: { time_s: x } }: Result, intensity: Intensity): PlotSpec {
   const unit = intensity.velocity ? new DisplayUnit("kW/m²/s²", 1e-3) : new DisplayUnit(intensity.unit, 1);
   const found = Object.entries(intensity.waves).flatMap(([name, { peak, time_ms: time }]) =>
-    peak === null || time === null ? [] : { x: time / 1000, y: unit.of(peak), label: abbreviation(name) },
+    peak === null || time === null
+      ? []
+      : {
+          x: time / 1000,
+          y: unit.of(peak),
+          label: abbreviation(name),
+          side: peak < 0 ? ("below" as const) : ("above" as const),
+        },
   );
   const series: Series[] = [{ label: "Net", x, y: unit.all(intensity.net), color: "ink", width: 1 }];
   if (intensity.forward && intensity.backward)

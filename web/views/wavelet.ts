@@ -184,7 +184,7 @@ export function waveletView(context: Context): View {
       refill(
         surface,
         wavelet ? stats(context, result, SURFACE) : h("p", {}, result.skipped.wavelet),
-        warningList(context, result, "zc", "wavelet"),
+        warningList(context, result, "all", "wavelet"),
       );
       for (const part of [note, ...details]) part.hidden = !wavelet;
       maps.hidden = chooser.hidden = (wavelet?.phases.length ?? 0) < 2;

@@ -115,7 +115,7 @@ export function wavesView(context: Context): View {
       refill(
         figures,
         separation ? stats(context, result, FIGURES) : h("p", {}, result.skipped.separation),
-        warningList(context, result, "zc"),
+        warningList(context, result, "all", "loop"),
       );
       plots.hidden = gamma.hidden = !separation;
       choice.update(result);

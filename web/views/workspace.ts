@@ -5,6 +5,7 @@ import { h } from "../ui/dom.ts";
 import { createTabs, type TabPlan } from "../ui/tabs.ts";
 import { energyView } from "./energy.ts";
 import { impedanceView } from "./impedance.ts";
+import { pressureOnlyView } from "./pressure-only.ts";
 import { waveletView } from "./wavelet.ts";
 import { wavesView } from "./waves.ts";
 
@@ -15,6 +16,7 @@ export const VIEWS = {
   waves: { label: "Waves", create: wavesView, applies: hasFlow },
   energy: { label: "Energy", create: energyView, applies: hasFlow },
   wavelet: { label: "Wavelet", create: waveletView, applies: hasFlow },
+  pressure: { label: "Pressure alone", create: pressureOnlyView, applies: (): boolean => true },
 } satisfies Record<string, { label: string; create(context: Context): View; applies(result: Result): boolean }>;
 export type ViewName = keyof typeof VIEWS;
 

@@ -54,6 +54,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_report_summary(zedc_put_object(root, "summary"), &beat, study.average.mean[ZEDC_ROLE_VELOCITY]);
     zedc_assembly assembly = {&study, NULL, root, skipped};
     ZEDC_TRY(add_flow_sections(job, &assembly));
+    ZEDC_TRY(zedc_add_mgd(job, &assembly));
     zedc_report_average(job, &study, root);
     return ZEDC_OK;
 }

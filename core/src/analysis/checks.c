@@ -55,6 +55,10 @@ static zedc_status check_steadiness(const zedc_job *job, const zedc_study *study
     return ZEDC_OK;
 }
 
+static const char *pressure_unit(const zedc_study *study) {
+    return study->selection.by_cuff ? "mmHg" : study->selection.channels[ZEDC_ROLE_PRESSURE].unit->name;
+}
+
 static void check_pressure(const zedc_job *job, const zedc_study *study) {
     const double *pressure = study->average.mean[ZEDC_ROLE_PRESSURE];
     size_t count = study->average.count;
@@ -62,10 +66,10 @@ static void check_pressure(const zedc_job *job, const zedc_study *study) {
            lowest = pressure[zedc_argmin(pressure, count)];
     if (mean > 300 || pulse > 200 || pulse < 1.5 || (mean > 40 && pulse < 0.05 * mean))
         zedc_warn(
-            job, "summary", "implausible_pressure", "pressure_unit",
+            job, "all", "implausible_pressure", "pressure_unit",
             "A mean pressure of %.4g mmHg with a pulse of %.3g mmHg is not plausible for an artery. Check the unit "
             "(%s) and the calibration.",
-            mean, pulse, study->selection.channels[ZEDC_ROLE_PRESSURE].unit->name);
+            mean, pulse, pressure_unit(study));
     else if (lowest < 1 || mean < 4)
         zedc_warn(
             job, "summary", "pressure_offset", NULL,
@@ -81,7 +85,7 @@ static void check_flow_size(const zedc_job *job, const zedc_study *study) {
     if (beat->mean[ZEDC_ROLE_VELOCITY]) {
         double pulse = zedc_range(beat->mean[ZEDC_ROLE_VELOCITY], beat->count);
         if (pulse > 8 || pulse < 0.03)
-            zedc_warn(job, "zc", "implausible_flow", "velocity_unit",
+            zedc_warn(job, "all", "implausible_flow", "velocity_unit",
                       "A velocity pulse of %.3g m/s is not plausible for an artery. Check the unit (%s).", pulse,
                       channels[ZEDC_ROLE_VELOCITY].unit->name);
     }
@@ -95,7 +99,7 @@ static void check_flow_size(const zedc_job *job, const zedc_study *study) {
         pulse < (rate > 280   ? 0.002
                  : rate > 130 ? 0.03
                               : 0.5))
-        zedc_warn(job, "zc", "implausible_flow", "flow_unit",
+        zedc_warn(job, "all", "implausible_flow", "flow_unit",
                   "A flow pulse of %.3g mL/s is not plausible at %.0f beats a minute. Check the unit (%s).", pulse,
                   rate, channels[ZEDC_ROLE_FLOW].unit->name);
 }
@@ -105,20 +109,20 @@ static void check_flow_course(const zedc_job *job, const zedc_study *study) {
     const double *flow = beat->mean[ZEDC_ROLE_FLOW];
     double peak = flow[zedc_argmax(flow, beat->count)], offset = study->flow_offset - study->removed_flow_offset;
     double period = beat->count / beat->rate_hz;
-    if (strcmp(study->selection.channels[ZEDC_ROLE_PRESSURE].unit->name, "cmH2O") == 0 &&
+    if (strcmp(pressure_unit(study), "cmH2O") == 0 &&
         fabs(zedc_mean(flow, beat->count)) < 0.08 * zedc_range(flow, beat->count) &&
         -flow[zedc_argmin(flow, beat->count)] > 0.4 * peak && study->pattern != ZEDC_FLOW_INVERTED)
         zedc_warn(
-            job, "zc", "looks_like_breathing", "pressure",
+            job, "all", "looks_like_breathing", "pressure",
             "Pressure is in cmH2O and flow goes as much out as in: these look like airway signals, not arterial "
             "ones. Check the columns.");
     if (study->pattern == ZEDC_FLOW_INVERTED)
-        zedc_warn(job, "zc", "flow_inverted", "invert_flow",
+        zedc_warn(job, "all", "flow_inverted", "invert_flow",
                   "Flow runs backward, as if the probe faced the wrong way. The moduli hold, but the phase and the "
                   "time-domain methods do not. Invert the flow to use them.");
     else if (study->pattern == ZEDC_FLOW_DIASTOLIC)
         zedc_warn(
-            job, "zc", "flow_not_ejection", NULL,
+            job, "all", "flow_not_ejection", NULL,
             "Flow does not look like ejection: it rises in diastole, as in a coronary artery. The early-systole "
             "methods do not apply, no lag was estimated, and the mean modulus is not a characteristic impedance. "
             "If the sensors were merely far out of step, set the lag yourself.");

@@ -4,6 +4,7 @@
 #include "analysis/treatments.h"
 #include "methods/energy.h"
 #include "methods/intensity.h"
+#include "methods/mgd/mgd.h"
 #include "methods/summary.h"
 #include "methods/wavelet/wavelet.h"
 #include "settings/options.h"
@@ -15,7 +16,9 @@ static const zedc_section *const sections[] = {
     &zedc_zc_time_section,          &zedc_separation_section, &zedc_intensity_section,
     &zedc_wave_speed_section,       &zedc_wave_section,       &zedc_energy_section,
     &zedc_energy_frequency_section, &zedc_wavelet_section,    &zedc_wavelet_phase_section,
-    &zedc_wavelet_check_section,    &zedc_average_section,
+    &zedc_wavelet_check_section,    &zedc_mgd_section,        &zedc_mgd_waves_section,
+    &zedc_landmark_section,         &zedc_gaussian_section,   &zedc_mgd_triangle_section,
+    &zedc_average_section,
 };
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {

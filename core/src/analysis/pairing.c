@@ -190,7 +190,7 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_study *study) {
               "the pressure beat, and their feet were aligned.");
     if (fabs(pressure.period_s / flow.period_s - 1) > RATES_DIFFER)
         zedc_warn(
-            job, "zc", "heart_rates_differ", NULL,
+            job, "all", "heart_rates_differ", NULL,
             "The heart rate was %.0f a minute for pressure and %.0f for flow, more than 10%% apart. They may not "
             "describe the same state, so read the impedance with care.",
             60 / pressure.period_s, 60 / flow.period_s);

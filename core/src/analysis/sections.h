@@ -17,6 +17,7 @@ static inline void zedc_skip_section(const zedc_assembly *assembly, const char *
 
 /* "separation", "intensity" and "energy". */
 zedc_status zedc_add_waves(const zedc_job *job, const zedc_assembly *assembly);
+zedc_status zedc_add_mgd(const zedc_job *job, const zedc_assembly *assembly);
 zedc_status zedc_add_wavelet(const zedc_job *job, const zedc_assembly *assembly);
 
 #endif

@@ -15,6 +15,8 @@ static zedc_status load(const zedc_job *job, const zedc_table *first, const zedc
     ZEDC_TRY(zedc_select_columns(job, selection));
     ZEDC_TRY(zedc_select_units(job, selection));
     ZEDC_TRY(zedc_load_recording(job, selection, ZEDC_ROLE_PRESSURE, &study->recording));
+    if (selection->by_cuff)
+        ZEDC_TRY(zedc_calibrate_by_cuff(job, &study->recording));
     ZEDC_TRY(zedc_orient_flow(job, &study->recording));
     zedc_role flow = selection->channels[ZEDC_ROLE_FLOW].column ? ZEDC_ROLE_FLOW : ZEDC_ROLE_VELOCITY;
     if (selection->channels[flow].column && !study->recording.values[flow]) {

@@ -31,6 +31,8 @@ static inline bool zedc_has_flow(const zedc_study *study) {
 zedc_status zedc_prepare_study(const zedc_job *job, const zedc_table *first, const zedc_table *second,
                                zedc_study *study);
 
+zedc_status zedc_calibrate_by_cuff(const zedc_job *job, zedc_recording *recording);
+
 /* Brings flow from `study->apart` into `study->recording`. */
 zedc_status zedc_pair_signals(const zedc_job *job, zedc_study *study);
 

@@ -14,7 +14,8 @@ typedef struct {
     zedc_error *error;
 } zedc_job;
 
-/* `topic` is the section of the result that the warning concerns; `setting`, or NULL, is the one that cures it. */
+/* `topic` is the section of the result that the warning concerns, or "all"; `setting`, or NULL, is the one that
+ * cures it. */
 void zedc_warn(const zedc_job *job, const char *topic, const char *code, const char *setting, const char *format,
                ...) ZEDC_PRINTF(5);
 

@@ -121,7 +121,7 @@ void zedc_tell_of_faults(const zedc_job *job, const zedc_cycles *cycles) {
                   cycles->count, cycles->lead == ZEDC_ROLE_PRESSURE ? "" : " of flow",
                   damaged == 1 ? "was" : "were", list);
     if (cycles->kept_clipped)
-        zedc_warn(job, "zc", "clipped", NULL,
+        zedc_warn(job, "all", "clipped", NULL,
                   "The beat looks clipped: a signal stays level at its extreme. That distorts "
                   "the harmonics and the loop. Record again with a wider range.");
     if (cycles->irregular)

@@ -7,7 +7,6 @@
 #define NOISE_HARMONICS 25
 #define SIGNAL_TO_NOISE 3 /* noise alone exceeds it once in 8,000 harmonics */
 #define LARGEST_SCATTER 0.4
-#define WEAKEST_FLOW 0.01 /* of the largest harmonic: smoothing hides noise, but flow is known no better */
 #define ROUNDING 1e-7
 #define MINIMUM_DEPTH 1.1 /* the modulus must rise by this factor after a minimum, or that was a ripple */
 
@@ -61,7 +60,7 @@ void zedc_finish_spectrum(zedc_spectrum *spectrum) {
     double flow_size = zedc_largest_harmonic(spectrum->flow, spectrum->count);
     double least_pressure = fmax(SIGNAL_TO_NOISE * spectrum->pressure_noise,
                                  ROUNDING * zedc_largest_harmonic(spectrum->pressure, spectrum->count));
-    double least_flow = fmax(SIGNAL_TO_NOISE * spectrum->flow_noise, WEAKEST_FLOW * flow_size);
+    double least_flow = fmax(SIGNAL_TO_NOISE * spectrum->flow_noise, ZEDC_WEAKEST_FLOW * flow_size);
     for (size_t k = 0; k < spectrum->count; k++) {
         double flow = zedc_modulus(spectrum->flow[k]);
         zedc_complex impedance = zedc_over(spectrum->pressure[k], spectrum->flow[k]);

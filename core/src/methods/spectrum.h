@@ -7,6 +7,8 @@
 #include "zedc/beat.h"
 
 #define ZEDC_MAX_HARMONIC 200
+/* Of the largest harmonic: smoothing hides noise, but flow is known no better than this. */
+#define ZEDC_WEAKEST_FLOW 0.01
 
 /* Index k is harmonic k: x(t) is the sum of the real parts of X[k] exp(i k 2 pi f t). */
 typedef struct {

@@ -49,7 +49,7 @@ static zedc_status select_unit(const zedc_job *job, zedc_channel *channel, zedc_
     channel->unit = zedc_find_unit(zedc_span_of(usual_unit(channel, role)));
     channel->unit_assumed = true;
     zedc_warn(
-        job, "zc", "unit_assumed", zedc_options[option].key,
+        job, "all", "unit_assumed", zedc_options[option].key,
         "No unit is stated for %s in %s, so %s was assumed. If that is wrong, so is every value that depends on "
         "it: choose the unit.",
         zedc_role_name(role), zedc_column_phrase(job, channel->source, column), channel->unit->name);
@@ -60,7 +60,7 @@ zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
     zedc_job quiet = zedc_quietly(job);
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_DIAMETER; role++) {
         zedc_channel *channel = &selection->channels[role];
-        if (!channel->column)
+        if (!channel->column || (role == ZEDC_ROLE_PRESSURE && selection->by_cuff))
             continue;
         /* A column that was neither asked for nor needed must not stop the analysis. */
         bool optional = (role == ZEDC_ROLE_DIAMETER && !zedc_text(job->settings, ZEDC_OPT_DIAMETER)) ||

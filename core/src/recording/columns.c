@@ -205,7 +205,8 @@ static const zedc_channel *flow_channel(const zedc_selection *selection) {
 
 static bool wants(const zedc_job *job, const zedc_selection *selection, zedc_role role) {
     if (role == ZEDC_ROLE_PRESSURE)
-        return !selection->channels[role].column && !zedc_text(job->settings, ZEDC_OPT_PRESSURE);
+        return !selection->channels[role].column && !zedc_text(job->settings, ZEDC_OPT_PRESSURE) &&
+               !zedc_text(job->settings, ZEDC_OPT_DIAMETER);
     return role != ZEDC_ROLE_NONE && !flow_channel(selection)->column && !zedc_text(job->settings, option_of(role));
 }
 
@@ -215,7 +216,7 @@ static void guess(const zedc_job *job, zedc_selection *selection, zedc_role role
         !zedc_text(job->settings, ZEDC_OPT_FLOW_UNIT))
         role = ZEDC_ROLE_VELOCITY;
     selection->channels[role] = (zedc_channel){.source = source, .column = column};
-    zedc_warn(job, "recording", "role_assumed", zedc_role_name(role),
+    zedc_warn(job, "all", "role_assumed", zedc_role_name(role),
               "Nothing says what %s holds. It was taken for %s; choose the columns yourself if that is wrong.",
               zedc_column_phrase(job, source, column), zedc_role_name(role));
 }
@@ -320,6 +321,13 @@ zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) 
     take_unidentified(job, selection, pressure_file, apart ? ZEDC_ROLE_PRESSURE : ZEDC_ROLE_NONE);
     if (apart)
         take_unidentified(job, selection, flow_file, ZEDC_ROLE_FLOW);
+    /* Without pressure, a diameter can stand for it. */
+    selection->by_cuff =
+        !selection->channels[ZEDC_ROLE_PRESSURE].column && selection->channels[ZEDC_ROLE_DIAMETER].column;
+    if (selection->by_cuff)
+        selection->channels[ZEDC_ROLE_PRESSURE] = selection->channels[ZEDC_ROLE_DIAMETER];
+    for (zedc_option_id id = ZEDC_OPT_CUFF_SYSTOLIC; id <= ZEDC_OPT_CUFF_MEAN; id++)
+        selection->by_cuff |= !isnan(zedc_number(job->settings, id));
     for (zedc_channel *channel = selection->channels; channel < selection->channels + ZEDC_ROLE_COUNT; channel++)
         if (channel->column)
             ZEDC_TRY(zedc_find_time_column(job, channel->source, channel->column, &channel->time));

@@ -15,7 +15,7 @@ typedef struct {
     const zedc_source *source;
     const zedc_column *column; /* NULL when the role is not filled */
     const zedc_column *time;   /* NULL when the file has no time column */
-    const zedc_unit *unit;     /* NULL for ECG and airway, whose scale does not matter */
+    const zedc_unit *unit;     /* NULL where the scale does not matter: ECG, airway, pressure by cuff */
     bool unit_assumed;
 } zedc_channel;
 
@@ -23,6 +23,7 @@ typedef struct {
     zedc_source sources[2];
     size_t source_count;
     zedc_channel channels[ZEDC_ROLE_COUNT]; /* from pressure to airway */
+    bool by_cuff; /* the pressure channel has the shape of pressure, and cuff readings give its scale */
 } zedc_selection;
 
 /* Each step fills in what it can before it fails, so that inspection can show it. */

@@ -65,7 +65,7 @@ static zedc_status assume_time_unit(const zedc_job *job, const zedc_channel *cha
             "it only counts the samples, give the sampling rate instead.",
             phrase, step);
     zedc_warn(
-        job, "recording", "unit_assumed", "time_unit",
+        job, "all", "unit_assumed", "time_unit",
         "No unit is stated for time in %s, so %s was assumed, which gives %.5g samples a second. Choose the unit "
         "if that is wrong.",
         phrase, (*unit)->name, 1 / (step * (*unit)->factor));

@@ -12,6 +12,11 @@
         key, "units", ZEDC_TYPE_UNIT, label, "", "Takes the place of the unit that the file states.",              \
             .dimension = (of)                                                                                      \
     }
+#define LANDMARK(key, label)                                                                                       \
+    {                                                                                                              \
+        key, "mgd", ZEDC_TYPE_NUMBER, label, "ms", "Moves that landmark to this time of the average beat.", -2000, \
+            2000                                                                                                   \
+    }
 
 const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_DELIMITER] = {"delimiter", "file", ZEDC_TYPE_CHOICE, "Column separator", "",
@@ -105,6 +110,32 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
          "How many groups the beats fall into. Default: 8, or as many as get three beats each.", 1, 16},
     [ZEDC_OPT_MIN_COHERENCE] = {"min_coherence", "wavelet", ZEDC_TYPE_NUMBER, "Least coherence", "",
                                 "Below it, the wavelet spectrum is masked and left out of means.", 0, 0.99, "0.8"},
+    [ZEDC_OPT_CUFF_SYSTOLIC] = {"cuff_systolic", "units", ZEDC_TYPE_NUMBER, "Cuff systolic", "mmHg",
+                                "With the diastolic pressure, calibrates a diameter or a raw tonometer trace.", 5,
+                                400},
+    [ZEDC_OPT_CUFF_DIASTOLIC] = {"cuff_diastolic", "units", ZEDC_TYPE_NUMBER, "Cuff diastolic", "mmHg",
+                                 "The pressure that the lowest point of the average beat stands for.", 1, 300},
+    [ZEDC_OPT_CUFF_MEAN] = {"cuff_mean", "units", ZEDC_TYPE_NUMBER, "Cuff mean", "mmHg",
+                            "In place of the systolic pressure. It changes less from the arm to other arteries.", 2,
+                            350},
+    [ZEDC_OPT_LANDMARK_FOOT] = LANDMARK("landmark_foot", "Foot"),
+    [ZEDC_OPT_LANDMARK_INFLECTION] = LANDMARK("landmark_inflection", "Inflection"),
+    [ZEDC_OPT_LANDMARK_PEAK] = LANDMARK("landmark_peak", "Peak"),
+    [ZEDC_OPT_LANDMARK_NOTCH] = LANDMARK("landmark_notch", "Notch"),
+    [ZEDC_OPT_WAVE_TYPE] = {"wave_type", "mgd", ZEDC_TYPE_CHOICE, "Murgo type", "",
+                            "Overrides the type, which chooses N and n.", .choices = "auto a b c"},
+    [ZEDC_OPT_GAUSSIANS] = {"gaussians", "mgd", ZEDC_TYPE_INTEGER, "Gaussians, N", "",
+                            "How many to fit. Default: by the type.", 3, 12},
+    [ZEDC_OPT_FLOW_GAUSSIANS] = {"flow_gaussians", "mgd", ZEDC_TYPE_INTEGER, "Of flow, n", "",
+                                 "How many of them make the flow model. Default: by the type.", 1, 11},
+    [ZEDC_OPT_TRIANGLE_PEAK] = {"triangle_peak", "mgd", ZEDC_TYPE_CHOICE, "Peak of the triangle", "",
+                                "At the inflection of pressure (in type C, its peak), or at 30% of ejection.",
+                                .choices = "inflection thirty_percent"},
+    [ZEDC_OPT_PEAK_FLOW] = {"peak_flow", "mgd", ZEDC_TYPE_NUMBER, "Peak flow", "mL/s",
+                            "Above diastolic flow. It scales the flow models, and so gives an absolute Zc.", 1e-4,
+                            1e4},
+    [ZEDC_OPT_STROKE_VOLUME] = {"stroke_volume", "mgd", ZEDC_TYPE_NUMBER, "Stroke volume", "mL",
+                                "Does the same where peak flow is not given.", 1e-5, 3000},
     [ZEDC_OPT_PERTURB_LAG] = {"perturb_lag", "perturb", ZEDC_TYPE_NUMBER, "Added lag", "ms",
                               "For trying the methods' sensitivity: makes pressure this much later than flow.",
                               -100, 100, "0"},

@@ -3,9 +3,10 @@
 #include "signal/minimum_phase.h"
 #include "signal/resample.h"
 
-#define MOST_BEATS 240         /* in all groups; more would cost time and gain little */
-#define NULL_REACH ((size_t)3) /* bins, of a tenth of the heart rate each */
-#define LONGEST_DELAY 0.1      /* of the beat */
+#define MOST_BEATS 240           /* in all groups; more would cost time and gain little */
+#define NULL_REACH ((size_t)3)   /* bins, of a tenth of the heart rate each */
+#define MOST_COHERENT (1 - 1e-6) /* nearer to 1, the random error would be the root of rounding errors */
+#define LONGEST_DELAY 0.1        /* of the beat */
 
 /* Eq. 8, and the true cross-spectrum for the coherence. */
 typedef struct {
@@ -57,8 +58,8 @@ static void take_modulus(const zedc_transient *t, const sums *total, zedc_wavele
     for (size_t k = 0; k < t->bins; k++) {
         const sums *s = &total[k];
         group->modulus[k] = modulus_at(total, t->bins, k);
-        group->coherence[k] =
-            zedc_clamp(zedc_norm(s->cross) / ((s->pressure + pressure_noise) * (s->flow + flow_noise)), 0, 1);
+        group->coherence[k] = zedc_clamp(
+            zedc_norm(s->cross) / ((s->pressure + pressure_noise) * (s->flow + flow_noise)), 0, MOST_COHERENT);
     }
 }
 

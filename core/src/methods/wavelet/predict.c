@@ -48,6 +48,15 @@ static void add_beat(zedc_transient *t, const zedc_wavelet_group *group, run *r)
     zedc_fft_inverse(t->plan, t->work);
     for (size_t i = 0; i < t->length && at + i < r->count; i++)
         r->predicted[at + i] += t->work[i].re;
+    /* What decays beyond the transform's end has wrapped round to its start. It is moved back where it belongs. */
+    size_t span = (size_t)t->period, from = t->length - 2 * span;
+    double wrapped = 0;
+    for (size_t i = from; i < from + span; i++)
+        wrapped += t->work[i].re / span;
+    wrapped *= pow(t->decay, 1.5 * span);
+    add_decay(r->predicted + at, r->count - at, -wrapped, t->decay);
+    if (at + t->length < r->count)
+        add_decay(r->predicted + at + t->length, r->count - at - t->length, wrapped, t->decay);
 }
 
 static void measure_agreement(const run *r, zedc_wavelet_check *check) {
@@ -85,7 +94,8 @@ static zedc_status judge_transfer(zedc_pool *pool, const run *r, double period, 
     zedc_harmonic_table table;
     ZEDC_TRY(piece ? zedc_make_harmonic_table(pool, length, zedc_min_size(BINS, length / 2), &table)
                    : ZEDC_OUT_OF_MEMORY);
-    for (size_t from = 0; from + length <= r->count; from += length / 3 + 1) {
+    /* The first beat lacks the echoes of the one before it. */
+    for (size_t from = r->beats > 3 ? r->ends[0] : 0; from + length <= r->count; from += length / 3 + 1) {
         windowed_harmonics(&table, r->measured + from, piece, in);
         windowed_harmonics(&table, r->predicted + from, piece, out);
         for (size_t k = 0; k < table.harmonics; k++) {
