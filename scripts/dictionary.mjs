@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { resultSchema } from "./schema.mjs";
 import { root } from "./shell.mjs";
 
 /** @returns {Promise<typeof import("../wasm/index.ts")>} the built library */
@@ -75,7 +76,7 @@ function quantityTables(quantities) {
  * @param {import("../wasm/index.ts").Dictionary} dictionary
  * @returns {string}
  */
-export function dictionaryPage({ settings, quantities, simulation }) {
+export function dictionaryPage({ settings, quantities, statistics, simulation }) {
   return `${[
     "# Data dictionary",
     "<!-- Written by `npm run docs` from the descriptions in the C core. -->",
@@ -91,6 +92,9 @@ export function dictionaryPage({ settings, quantities, simulation }) {
       "- `*` stands for any key or index, and `[]` marks an array.",
     ].join("\n"),
     ...quantityTables(quantities),
+    "## Statistics",
+    "The results of comparing groups and methods. They have the unit of the values that were given.",
+    ...quantityTables(statistics),
     "## Simulation",
     settingsTable(simulation.settings),
     ...quantityTables(simulation.quantities),
@@ -100,4 +104,5 @@ export function dictionaryPage({ settings, quantities, simulation }) {
 export async function writeDictionary() {
   const { dictionary } = await (await builtLibrary()).Zedc.load();
   writeFileSync(join(root, "docs/dictionary.md"), dictionaryPage(dictionary));
+  writeFileSync(join(root, "docs/result.schema.json"), resultSchema(dictionary));
 }

@@ -5,6 +5,7 @@ import { root } from "./shell.mjs";
 
 const SHIPPED = [
   "kissfft-js",
+  "@noble/hashes",
   "chart.js",
   "@kurkle/color",
   "chartjs-plugin-zoom",

@@ -27,7 +27,7 @@ const TASKS = {
     },
   },
   test: {
-    needs: [...NEEDS.build, ...NEEDS.native, ...NEEDS.browser],
+    needs: [...NEEDS.build, ...NEEDS.native, ...NEEDS.browser, ...NEEDS.reference],
     async work() {
       await build();
       compileNative();

@@ -29,11 +29,17 @@ function hasSanitizers() {
   });
 }
 
+/** @returns {string | undefined} a Python that has SciPy, the reference for statistics and speed */
+export function findPython() {
+  return ["python3", "/usr/bin/python3"].find((python) => attempt(python, ["-c", "import scipy"], { stdio: "ignore" }));
+}
+
 /** @satisfies {Record<string, Need[]>} */
 export const NEEDS = {
   build: [program("emcc", "emscripten"), program("cmake"), program("make")],
   native: [{ name: "a C compiler with AddressSanitizer", debian: "build-essential", present: hasSanitizers }],
   browser: [{ name: "Chromium", debian: "chromium", present: findChromium }],
+  reference: [{ name: "Python with SciPy", debian: "python3-scipy", present: findPython }],
   lint: [program("clang-format"), program("clang-tidy")],
 };
 

@@ -28,7 +28,8 @@ function nativeAgrees(file, settings = {}) {
       maxBuffer: 1 << 28,
     }),
   );
-  alike(zedc.analyze(readFileSync(file), settings), native, 1e-9);
+  const { input: _addedByTheWrapper, ...result } = zedc.analyze(readFileSync(file), settings);
+  alike(result, native, 1e-9);
 }
 
 test("the native and WebAssembly builds agree within 1e-9", () => {
@@ -122,6 +123,7 @@ test("a result's settings reproduce it, and every quantity in it is in the dicti
   const {
     schema_version: _schema,
     version: _version,
+    input: _input,
     settings: _settings,
     skipped: _skipped,
     warnings: _warnings,

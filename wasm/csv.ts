@@ -1,6 +1,24 @@
 /** Writing CSV. */
 import type { Simulation } from "./result.ts";
 
+export type Cell = string | number | null | undefined;
+
+function writeCell(cell: Cell): string {
+  if (typeof cell !== "string") return Number.isFinite(cell) ? String(cell) : "";
+  // A spreadsheet would run such text as a formula. The apostrophe is its own mark for text.
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+const PLAIN: Record<string, string> = { "·": "*", "²": "^2", "³": "^3", "⁵": "^5", "–": "-", "−": "-" };
+
+/** The first row is the header, whose units are spelled in ASCII. Other letters get the mark by which Excel knows UTF-8. */
+export function toCsv([head = [], ...rows]: Cell[][]): string {
+  const plain = head.map((cell) => String(cell).replace(/[·²³⁵–−]/g, (sign) => PLAIN[sign] ?? sign));
+  const text = `${[plain, ...rows].map((row) => row.map(writeCell).join(",")).join("\n")}\n`;
+  return /[^\p{ASCII}]/u.test(text) ? `\uFEFF${text}` : text;
+}
+
 /** The first line says that it is simulated, so that the file cannot pass for a measurement. */
 export function simulationCsv({ truth, columns }: Simulation): string {
   const lists = Object.values(columns);

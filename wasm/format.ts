@@ -53,8 +53,9 @@ export function lookUp(result: Result, path: string): Lookup {
   return { value, reason: value === null ? reason : undefined };
 }
 
-/** The dictionary states units for volume flow; where only velocity is known, they follow it. */
+/** The dictionary assumes that both flow and velocity are known. With only one of them, units follow that. */
 export function unitInResult(unit: string, result: Result): string {
+  if (result.intensity?.unit === "W/s²" && unit.startsWith("W/m²/")) return unit.replace("/m²", "");
   if (result.average_beat.flow_unit !== "m/s") return unit;
   return unit === "mmHg·s/mL" ? "mmHg·s/m" : unit === "mL/s" ? "m/s" : unit;
 }

@@ -4,12 +4,22 @@ import { badArgument } from "./error.ts";
 import { instantiateCore, type Pointer } from "./module.ts";
 import type { Channel, Inspection, Result, Simulation } from "./result.ts";
 import type { Dictionary, Settings, SimulationSettings } from "./settings.ts";
+import {
+  compareGroups,
+  compareMethods,
+  type GroupComparison,
+  type MethodComparison,
+  type Sample,
+} from "./statistics.ts";
 import { type Content, readContent, readPieces, Table } from "./table.ts";
 
 export { type Failure, ZedcError } from "./error.ts";
+export { type MethodsText, methodsText } from "./methods-text.ts";
 export type * from "./mgd-results.ts";
 export type * from "./result.ts";
+export { compareWithSaved, readSaved, type Saved } from "./saved.ts";
 export type * from "./settings.ts";
+export type { GroupComparison, MethodComparison, Sample } from "./statistics.ts";
 export type { Columns, Content, Table } from "./table.ts";
 export type * from "./wave-results.ts";
 
@@ -76,6 +86,21 @@ export class Zedc {
     );
   }
 
+  /** Each group's mean, SD and box, a one-way ANOVA, and Tukey-Kramer tests of all pairs. */
+  compareGroups(groups: readonly Sample[]): GroupComparison {
+    return compareGroups(this.bridge, groups);
+  }
+
+  /** The regression of y on x, Pearson's r, and Bland and Altman's agreement of y − x. */
+  compareMethods(x: Sample, y: Sample): MethodComparison {
+    return compareMethods(this.bridge, x, y);
+  }
+
+  /** Throws if a setting is unknown or out of its bounds. */
+  checkSettings(settings: Settings): void {
+    this.bridge.scope(() => this.bridge.putSettings(settings));
+  }
+
   read(content: Content, settings: Settings = {}): Table {
     return readContent(this.bridge, content, settings);
   }
@@ -109,7 +134,8 @@ export class Zedc {
           bridge.core.zedc_analyze(first, second, bridge.putSettings(settings), made, error),
         ),
       );
-      return { result: bridge.readReport(report), trace: (...range) => this.trace(report, ...range), dispose };
+      const result = { ...bridge.readReport<Result>(report), input: held.tables.map(({ sha256 }) => ({ sha256 })) };
+      return { result, trace: (...range) => this.trace(report, ...range), dispose };
     } catch (error) {
       dispose();
       throw error;
@@ -130,7 +156,10 @@ export class Zedc {
   }
 
   /** Reads the inputs that are not tables yet, and keeps all of them until `release`. */
-  private hold(inputs: readonly Input[], settings: Settings): { pointers: Pointer[]; release(): void } {
+  private hold(
+    inputs: readonly Input[],
+    settings: Settings,
+  ): { tables: Table[]; pointers: Pointer[]; release(): void } {
     const tables: Table[] = [];
     const release = (): void => {
       for (const table of tables.splice(0)) table.release();
@@ -143,7 +172,7 @@ export class Zedc {
         if (table !== input) table.dispose();
         return pointer;
       });
-      return { pointers, release };
+      return { tables, pointers, release };
     } catch (error) {
       release();
       throw error;

@@ -31,6 +31,8 @@ export interface Core {
   zedc_analyze(table: Pointer, second: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_inspect(table: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_simulate(settings: Pointer, report: Pointer, error: Pointer): Status;
+  zedc_compare_groups(values: Pointer, sizes: Pointer, count: number, report: Pointer, error: Pointer): Status;
+  zedc_compare_methods(x: Pointer, y: Pointer, count: number, report: Pointer, error: Pointer): Status;
   zedc_describe(report: Pointer, error: Pointer): Status;
   zedc_report_root(report: Pointer): Pointer;
   zedc_report_trace(

@@ -138,6 +138,8 @@ export interface AverageBeat {
 export interface Result {
   schema_version: number;
   version: string;
+  /** One for each file. For arrays, the hash is of their names and values. */
+  input: { sha256: string }[];
   settings: AllSettings;
   /** Why each section that is null does not apply. */
   skipped: Record<string, string>;

@@ -114,6 +114,8 @@ export interface Dictionary {
   settings: Record<keyof AllSettings, SettingEntry>;
   /** By path in the result, where * stands for any key or index. */
   quantities: Record<string, QuantityEntry>;
+  /** Those of `compareGroups` and `compareMethods`. */
+  statistics: Record<string, QuantityEntry>;
   methods: Record<string, { label: string; domain: "frequency" | "time"; source: string; in_group_mean: boolean }>;
   simulation: {
     settings: Record<keyof AllSimulationSettings, SettingEntry>;

@@ -1,6 +1,7 @@
 /** Getting a recording into the core. */
 import type { Bridge } from "./bridge.ts";
 import { badArgument } from "./error.ts";
+import { type Fingerprint, hexOf, startFingerprint } from "./fingerprint.ts";
 import type { Pointer } from "./module.ts";
 import type { Settings } from "./settings.ts";
 
@@ -20,6 +21,7 @@ export class Table {
   constructor(
     private readonly bridge: Bridge,
     private readonly pointer: Pointer,
+    readonly sha256: string,
   ) {}
 
   dispose(): void {
@@ -42,6 +44,7 @@ export class Table {
 }
 
 class Reader {
+  private readonly fingerprint: Fingerprint = startFingerprint();
   private readonly pointer: Pointer;
 
   constructor(
@@ -65,6 +68,7 @@ class Reader {
           bridge.core.zedc_reader_feed(this.pointer, bridge.putBytes(piece), piece.length, error),
         ),
       );
+      this.fingerprint.update(piece);
     }
   }
 
@@ -72,6 +76,7 @@ class Reader {
     return new Table(
       this.bridge,
       this.bridge.make((table, error) => this.bridge.core.zedc_reader_finish(this.pointer, table, error)),
+      hexOf(this.fingerprint),
     );
   }
 
@@ -80,7 +85,7 @@ class Reader {
   }
 }
 
-function putColumn(bridge: Bridge, name: string, values: ArrayLike<number | null>, rows: number): Pointer {
+export function putColumn(bridge: Bridge, name: string, values: ArrayLike<number | null>, rows: number): Pointer {
   if (typeof values !== "object" || values?.length !== rows)
     throw badArgument(`"${name}" must be an array as long as the others.`);
   const pointer = bridge.allocate(8 * rows);
@@ -98,12 +103,21 @@ function fromColumns(bridge: Bridge, columns: Columns): Table {
   const rows = entries[0]?.[1]?.length ?? 0;
   return bridge.scope(() => {
     const names = bridge.putPointers(entries.map(([name]) => bridge.putText(name)));
-    const values = bridge.putPointers(entries.map(([name, column]) => putColumn(bridge, name, column, rows)));
+    const fingerprint = startFingerprint();
+    const values = bridge.putPointers(
+      entries.map(([name, column]) => {
+        const pointer = putColumn(bridge, name, column, rows);
+        fingerprint.update(new TextEncoder().encode(`${name}\n`));
+        fingerprint.update(new Uint8Array(bridge.core.memory.buffer, pointer, 8 * rows));
+        return pointer;
+      }),
+    );
     return new Table(
       bridge,
       bridge.make((table, error) =>
         bridge.core.zedc_table_from_columns(names, values, entries.length, rows, table, error),
       ),
+      hexOf(fingerprint),
     );
   });
 }

@@ -7,6 +7,8 @@ export class UsageError extends Error {}
 export interface Invocation {
   files: string[];
   json: boolean;
+  /** The path given with --settings. */
+  saved?: string;
   settings: Record<string, string | boolean>;
 }
 
@@ -45,16 +47,19 @@ function joinNegativeNumbers(words: string[]): string[] {
 }
 
 export function parseWords(words: string[], entries: Record<string, SettingEntry>): Invocation {
-  const options: Record<string, { type: "boolean" | "string" }> = { json: { type: "boolean" } };
+  const options: Record<string, { type: "boolean" | "string" }> = {
+    json: { type: "boolean" },
+    settings: { type: "string" },
+  };
   for (const [key, entry] of Object.entries(entries))
     options[flagOf(key).slice(2)] = { type: entry.type === "flag" ? "boolean" : "string" };
   try {
     const { values, positionals } = parseArgs({ args: joinNegativeNumbers(words), options, allowPositionals: true });
-    const { json, ...flags } = values;
+    const { json, settings: saved, ...flags } = values;
     const settings = Object.fromEntries(
       Object.entries(flags).map(([flag, value]) => [flag.replaceAll("-", "_"), value ?? ""]),
     );
-    return { files: positionals, json: json === true, settings };
+    return { files: positionals, json: json === true, saved: saved as string | undefined, settings };
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
   }

@@ -1,9 +1,18 @@
 /** What each command does. */
 
+import { batchCsv } from "../batch.ts";
 import { simulationCsv } from "../csv.ts";
-import type { SettingEntry, Settings, SimulationSettings, Table, Zedc } from "../index.ts";
+import {
+  readSaved,
+  type Saved,
+  type SettingEntry,
+  type Settings,
+  type SimulationSettings,
+  type Zedc,
+} from "../index.ts";
 import type { Invocation } from "./arguments.ts";
-import { readTable } from "./files.ts";
+import { analyzeEach, analyzeFiles } from "./batch.ts";
+import { filesUnder, readTable, readText } from "./files.ts";
 import { describeInspection, describeResult } from "./text.ts";
 
 export interface Command {
@@ -20,10 +29,8 @@ function settingsOf(invocation: Invocation): Settings {
   return invocation.settings as Settings;
 }
 
-async function readTables(zedc: Zedc, invocation: Invocation): Promise<Table[]> {
-  const tables: Table[] = [];
-  for (const file of invocation.files) tables.push(await readTable(zedc, file, settingsOf(invocation)));
-  return tables;
+function savedOf(zedc: Zedc, { saved }: Invocation): Saved[] {
+  return saved === undefined ? [] : readSaved(readText(saved), zedc.dictionary);
 }
 
 export const COMMANDS: Record<string, Command> = {
@@ -33,7 +40,7 @@ export const COMMANDS: Record<string, Command> = {
     files: [1, 2],
     flags: (zedc) => zedc.dictionary.settings,
     async run(zedc, invocation) {
-      const result = zedc.analyze(await readTables(zedc, invocation), settingsOf(invocation));
+      const { result } = await analyzeFiles(zedc, invocation.files, settingsOf(invocation), savedOf(zedc, invocation));
       return invocation.json ? JSON.stringify(result) : describeResult(result, zedc.dictionary);
     },
   },
@@ -43,9 +50,26 @@ export const COMMANDS: Record<string, Command> = {
     files: [1, 1],
     flags: (zedc) => zedc.dictionary.settings,
     async run(zedc, invocation) {
-      const table = await readTable(zedc, invocation.files[0] ?? "", settingsOf(invocation));
-      const inspection = zedc.inspect(table, settingsOf(invocation));
+      const settings = { ...savedOf(zedc, invocation)[0]?.settings, ...settingsOf(invocation) };
+      const inspection = zedc.inspect(await readTable(zedc, invocation.files[0] ?? "", settings), settings);
       return invocation.json ? JSON.stringify(inspection) : describeInspection(inspection, zedc.dictionary);
+    },
+  },
+  batch: {
+    usage: "FILE...",
+    summary: "Print a CSV table with one row a recording. A folder stands for the files in it.",
+    files: [1, Number.POSITIVE_INFINITY],
+    flags: (zedc) => zedc.dictionary.settings,
+    async run(zedc, invocation) {
+      const rows = await analyzeEach(
+        zedc,
+        invocation.files.flatMap(filesUnder),
+        settingsOf(invocation),
+        savedOf(zedc, invocation),
+      );
+      for (const { file, error } of rows) if (error) console.error(`zedc: ${file}: ${error.message}`);
+      if (rows.every((row) => row.error)) process.exitCode = 1;
+      return invocation.json ? JSON.stringify(rows) : batchCsv(rows, zedc.dictionary).slice(0, -1);
     },
   },
   simulate: {

@@ -1,5 +1,8 @@
 /** Reading recordings from disk. */
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
+import { join } from "node:path";
+import { comparePaths, isRecordingName } from "../batch.ts";
+import { hexOf, startFingerprint } from "../fingerprint.ts";
 import { type Settings, type Table, type Zedc, ZedcError } from "../index.ts";
 
 const CAUSES: Record<string, string> = {
@@ -14,7 +17,7 @@ function* piecesOf(descriptor: number): Generator<Uint8Array> {
     yield buffer.subarray(0, size);
 }
 
-export function unreadable(path: string, error: unknown): ZedcError {
+function unreadable(path: string, error: unknown): ZedcError {
   if (error instanceof ZedcError) return error;
   const { code = "", message } = error as NodeJS.ErrnoException;
   return new ZedcError({ code: "unreadable_file", message: `Cannot read ${path}: ${CAUSES[code] ?? message}.` });
@@ -29,5 +32,45 @@ export async function readTable(zedc: Zedc, path: string, settings: Settings): P
     throw unreadable(path, error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function withFile<T>(path: string, use: (descriptor: number) => T): T {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    return use(descriptor);
+  } catch (error) {
+    throw unreadable(path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function readText(path: string): string {
+  // Windows PowerShell redirects output as UTF-16.
+  const bytes = withFile(path, (descriptor) => readFileSync(descriptor));
+  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8");
+}
+
+export function fingerprintOf(path: string): string {
+  const fingerprint = startFingerprint();
+  withFile(path, (descriptor) => {
+    for (const piece of piecesOf(descriptor)) fingerprint.update(piece);
+  });
+  return hexOf(fingerprint);
+}
+
+/** The recordings in a folder and below it. Anything else stands for itself, and gets its own row. */
+export function filesUnder(path: string): string[] {
+  const walk = (folder: string): string[] =>
+    readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => isRecordingName(name))
+      .flatMap((entry) => (entry.isDirectory() ? walk(join(folder, entry.name)) : join(folder, entry.name)));
+  try {
+    const files = walk(path).sort(comparePaths);
+    return files.length > 0 ? files : [path];
+  } catch {
+    return [path];
   }
 }

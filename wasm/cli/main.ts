@@ -18,6 +18,7 @@ function help(zedc: Zedc, command: Command | undefined): string {
     ...alignColumns(commands),
     "",
     "  --json\n      Print the whole result as JSON.",
+    "  --settings FILE\n      Use the settings of an earlier result or study. Flags override them.",
     ...flags,
     ...(command ? [] : ["", "zedc simulate --help lists the flags of that command."]),
   ].join("\n");

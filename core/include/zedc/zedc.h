@@ -4,5 +4,6 @@
 
 #include "zedc/analysis.h"
 #include "zedc/beat.h"
+#include "zedc/statistics.h"
 
 #endif

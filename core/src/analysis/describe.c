@@ -8,6 +8,7 @@
 #include "methods/summary.h"
 #include "methods/wavelet/wavelet.h"
 #include "settings/options.h"
+#include "stats/cohort.h"
 
 static const zedc_section *const sections[] = {
     &zedc_recording_section,        &zedc_channel_section,    &zedc_beats_section,
@@ -20,6 +21,9 @@ static const zedc_section *const sections[] = {
     &zedc_landmark_section,         &zedc_gaussian_section,   &zedc_mgd_triangle_section,
     &zedc_average_section,
 };
+
+static const zedc_section *const statistics[] = {&zedc_group_section, &zedc_anova_section, &zedc_pair_section,
+                                                 &zedc_regression_section, &zedc_agreement_section};
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     (void)input;
@@ -34,6 +38,9 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_value *quantities = zedc_put_object(report->root, "quantities");
     for (size_t i = 0; i < ZEDC_COUNT(sections); i++)
         zedc_describe_section(job->keep, quantities, sections[i]);
+    zedc_value *figures = zedc_put_object(report->root, "statistics");
+    for (size_t i = 0; i < ZEDC_COUNT(statistics); i++)
+        zedc_describe_section(job->keep, figures, statistics[i]);
     zedc_value *methods = zedc_put_object(report->root, "methods");
     for (const zedc_zc_method *method = zedc_published_methods;
          method < zedc_published_methods + ZEDC_PUBLISHED_METHODS; method++) {

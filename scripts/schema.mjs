@@ -1,0 +1,96 @@
+/** The JSON Schema of a result, from what the core says about itself. */
+
+/** @typedef {{ properties?: Record<string, Schema>, items?: Schema, additionalProperties?: Schema, [word: string]: unknown }} Schema */
+
+/** @type {Record<import("../wasm/index.ts").QuantityEntry["type"], Schema>} */
+const QUANTITY_TYPES = {
+  number: { type: ["number", "null"] },
+  text: { type: ["string", "null"] },
+  numbers: { type: ["array", "null"], items: { type: ["number", "null"] } },
+};
+/** Where * in a path is an index and not a key. */
+const LISTS = ["phases", "components"];
+const TEXT = { type: "string" };
+
+/**
+ * @param {Record<string, Schema>} properties
+ * @param {string[]} [required]
+ * @returns {Schema}
+ */
+function listOf(properties, required = Object.keys(properties)) {
+  return { type: "array", items: { type: "object", properties, required } };
+}
+
+/**
+ * @param {import("../wasm/index.ts").SettingEntry} entry
+ * @returns {Schema}
+ */
+function settingSchema({ type, choices, low: minimum, high: maximum }) {
+  const number = { type: type === "integer" || type === "integers" ? "integer" : "number", minimum, maximum };
+  return {
+    flag: { type: "boolean" },
+    number: { anyOf: [number, { enum: [null, ...choices] }] },
+    integer: { anyOf: [number, { type: "null" }] },
+    choice: { enum: choices },
+    column: { type: ["string", "integer", "null"] },
+    unit: { type: ["string", "null"] },
+    integers: { type: "array", items: number },
+    methods: { type: "array", items: TEXT },
+    zc: { type: ["string", "number"] },
+  }[type];
+}
+
+/**
+ * @param {Schema} parent
+ * @param {string[]} path
+ * @param {Schema} leaf
+ * @param {string} [parentKey]
+ */
+function place(parent, [key = "", ...rest], leaf, parentKey = "") {
+  const isList = LISTS.includes(parentKey);
+  const fresh = rest.length === 0 ? leaf : { type: [LISTS.includes(key) ? "array" : "object", "null"] };
+  if (key !== "*") parent.properties ??= {};
+  /** @type {Record<string, unknown>} */
+  const holder = parent.properties && key !== "*" ? parent.properties : parent;
+  const name = key !== "*" ? key : isList ? "items" : "additionalProperties";
+  holder[name] ??= fresh;
+  if (rest.length > 0) place(/** @type {Schema} */ (holder[name]), rest, leaf, key);
+}
+
+/**
+ * @param {import("../wasm/index.ts").Dictionary} dictionary
+ * @returns {string}
+ */
+export function resultSchema({ schema_version, settings, quantities }) {
+  const entries = Object.entries(settings);
+  /** @type {Schema} */
+  const schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "Zedc result",
+    description: "Written by `npm run docs`. A null value has a `reason` beside it. Later versions may add keys.",
+    type: "object",
+    properties: {
+      schema_version: { const: schema_version },
+      version: TEXT,
+      input: listOf({ sha256: { type: "string", pattern: "^[0-9a-f]{64}$" } }),
+      settings: {
+        type: "object",
+        properties: Object.fromEntries(entries.map(([key, entry]) => [key, settingSchema(entry)])),
+      },
+      skipped: { type: "object", additionalProperties: TEXT },
+      warnings: listOf({ code: TEXT, message: TEXT, topic: TEXT, setting: TEXT }, ["code", "message", "topic"]),
+    },
+  };
+  for (const [path, { type, label, unit }] of Object.entries(quantities))
+    place(schema, path.split("."), { title: unit ? `${label} (${unit})` : label, ...QUANTITY_TYPES[type] });
+  place(schema, ["beats", "set_aside"], listOf({ beat: { type: "integer" }, code: TEXT, reason: TEXT }));
+  schema.required = Object.keys(schema.properties ?? {}).filter((key) => key !== "input");
+  // One line for each quantity keeps the file short enough to read.
+  const compact = JSON.stringify(
+    schema,
+    (key, value) =>
+      key && (value?.title || (key in settings && !value.properties)) ? `@${JSON.stringify(value)}` : value,
+    2,
+  );
+  return `${compact.replace(/"@(?:[^"\\]|\\.)*"/g, (quoted) => JSON.parse(quoted).slice(1))}\n`;
+}

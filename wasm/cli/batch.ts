@@ -1,0 +1,61 @@
+/** Analyzing files, with the settings of the flags on top of any saved ones. */
+import { resolve } from "node:path";
+import { type BatchRow, groupsByFolder } from "../batch.ts";
+import { toFailure } from "../error.ts";
+import {
+  compareWithSaved,
+  type Result,
+  type Saved,
+  type Settings,
+  type Table,
+  type Zedc,
+  ZedcError,
+} from "../index.ts";
+import { isSavedFrom } from "../saved.ts";
+import { fingerprintOf, readTable } from "./files.ts";
+
+/** A single result applies to any recording; of a study, only the recording's own row does. */
+function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
+  if (saved.length < 2) return saved[0];
+  const fingerprints = files.map(fingerprintOf);
+  const own = saved.find((each) => isSavedFrom(each, fingerprints));
+  if (own) return own;
+  throw new ZedcError({
+    code: "other_recording",
+    message: "This recording is not in the saved study: no SHA-256 matches. Analyze it without --settings.",
+  });
+}
+
+export async function analyzeFiles(
+  zedc: Zedc,
+  files: string[],
+  flags: Settings,
+  saved: Saved[],
+): Promise<{ result: Result; group?: string }> {
+  const earlier = chooseSaved(saved, files);
+  const settings = { ...earlier?.settings, ...flags };
+  const tables: Table[] = [];
+  try {
+    for (const file of files) tables.push(await readTable(zedc, file, settings));
+    const result = zedc.analyze(tables, settings);
+    return earlier ? { result: compareWithSaved(result, earlier), group: earlier.group } : { result };
+  } finally {
+    for (const table of tables) table.dispose();
+  }
+}
+
+export async function analyzeEach(zedc: Zedc, files: string[], flags: Settings, saved: Saved[]): Promise<BatchRow[]> {
+  zedc.checkSettings(flags);
+  const folders = groupsByFolder(files.map((file) => resolve(file)));
+  const rows: BatchRow[] = [];
+  for (const [i, file] of files.entries()) {
+    const folder = folders[i] ?? "";
+    try {
+      const { result, group = folder } = await analyzeFiles(zedc, [file], flags, saved);
+      rows.push({ file, group, result });
+    } catch (error) {
+      rows.push({ file, group: folder, error: toFailure(error) });
+    }
+  }
+  return rows;
+}

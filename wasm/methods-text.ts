@@ -1,0 +1,175 @@
+/** A methods paragraph that says what was done to one recording, and only that. */
+import { formatNumber, formatRanges } from "./format.ts";
+import type { Result } from "./result.ts";
+
+const REFERENCES = {
+  qureshi: [
+    "Qureshi et al. 2018",
+    "Qureshi MU, Colebank MJ, Schreier DA, et al. Characteristic impedance: frequency or time domain approach? Physiol Meas 2018;39:014004.",
+  ],
+  hughes: [
+    "Hughes and Parker 2009",
+    "Hughes AD, Parker KH. Forward and backward waves in the arterial system: impedance or wave intensity analysis? Med Biol Eng Comput 2009;47:207–210.",
+  ],
+  kaya: [
+    "Kaya et al. 2019",
+    "Kaya M, Balasubramanian V, Ge Y, Li JK-J. Energetically wasteful wave reflections due to impedance mismatching in hypertension and their reversal with vasodilator. Comput Biol Med 2019. doi:10.1016/j.compbiomed.2018.11.014.",
+  ],
+  li: [
+    "Li et al. 1995",
+    "Li Z, Grant BJB, Lieber BB. Time-varying pulmonary arterial input impedance via wavelet decomposition. J Appl Physiol 1995;78:2309–2319.",
+  ],
+  manoj: [
+    "Manoj et al. 2022",
+    "Manoj R, Raj Kiran V, Nabeel PM, Sivaprakasam M, Joseph J. Estimation of characteristic impedance using multi-Gaussian modelled flow velocity waveform: a virtual subjects study. 2022.",
+  ],
+  westerhof: [
+    "Westerhof et al. 2006",
+    "Westerhof BE, Guelen I, Westerhof N, Karemaker JM, Avolio A. Quantification of wave reflection in the human aorta from pressure alone: a proof of principle. Hypertension 2006;48:595–601.",
+  ],
+} as const;
+
+export interface MethodsText {
+  paragraph: string;
+  references: string[];
+}
+
+type Cite = (key: keyof typeof REFERENCES) => string;
+/** A falsy one does not apply. */
+type Sentences = unknown[];
+
+const given = (value: unknown): boolean => value !== null && value !== undefined;
+
+function recordingSentences({ recording, settings, version, average_beat: beat }: Result): Sentences {
+  const { channels } = recording;
+  const signals = !beat.flow ? "Pressure was" : `Pressure and ${channels.flow ? "flow" : "velocity"} were`;
+  const assumed = Object.entries(channels).filter(([, source]) => source.unit_source === "assumed");
+  const lumen = settings.area
+    ? `an area of ${settings.area} cm²`
+    : settings.vessel_diameter
+      ? `a diameter of ${settings.vessel_diameter} mm`
+      : "the recorded lumen size";
+  return [
+    `${signals} analyzed with Zedc ${version} (${formatNumber(recording.duration_s)} s at ${Number(recording.sample_rate_hz.toPrecision(6))} Hz).`,
+    (given(settings.start) || given(settings.end)) &&
+      `The analysis was limited to the stretch from ${settings.start ?? "the start"}${given(settings.start) ? " s" : ""} to ${given(settings.end) ? `${settings.end} s` : "the end"}.`,
+    recording.pairing === "time" && "The two signals were recorded separately and joined by their times.",
+    recording.pairing === "beats" &&
+      "The two signals shared no clock, so each was averaged on its own and the beats were brought to one length.",
+    assumed.length > 0 && `Units were assumed: ${assumed.map(([role, { unit }]) => `${unit} for ${role}`).join(", ")}.`,
+    given(settings.cuff_diastolic) &&
+      `The pressure waveform was calibrated linearly to a diastolic ${settings.cuff_diastolic} mmHg and a ${given(settings.cuff_mean) ? `mean of ${settings.cuff_mean}` : `systolic ${settings.cuff_systolic}`} mmHg.`,
+    !channels.flow && beat.flow_unit === "mL/s" && `Flow was derived from velocity and ${lumen}.`,
+    beat.flow && settings.invert_flow && "The sign of flow was reversed.",
+    beat.flow && settings.remove_flow_offset && "The diastolic level of flow was subtracted.",
+    (settings.perturb_lag !== 0 || given(settings.perturb_noise) || settings.perturb_backflow !== 100) &&
+      "The signals were deliberately disturbed; see the settings.",
+  ];
+}
+
+function beatSentences({ beats, settings }: Result): Sentences {
+  const byUser = beats.set_aside.filter(({ code }) => code === "user").map(({ beat }) => beat);
+  const causes = new Set(
+    beats.set_aside.map(({ code }) => code.replaceAll("_", " ")).filter((code) => code !== "user"),
+  );
+  const lag = (value: number): string => `${formatNumber(value, 2)} ms`;
+  return [
+    beats.onset === "single"
+      ? `One beat was taken as exactly one period (${formatNumber(beats.heart_rate_bpm)} per minute).`
+      : `Beats were detected at ${beats.onset === "ecg" ? "the R wave" : "the foot of the pressure wave"}, and ${beats.used} of ${beats.found} were averaged (${formatNumber(beats.heart_rate_bpm)} per minute).`,
+    causes.size > 0 && `Left out automatically: ${beats.set_aside.length - byUser.length} (${[...causes].join(", ")}).`,
+    byUser.length > 0 && `Left out by the user: beat${byUser.length > 1 ? "s" : ""} ${formatRanges(byUser)}.`,
+    settings.include_beats.length > 0 &&
+      `The user asked to keep beat${settings.include_beats.length > 1 ? "s" : ""} ${formatRanges(settings.include_beats)}.`,
+    beats.lag_removed_ms
+      ? `${settings.align === "auto" ? "An estimated" : "A user-set"} lag of pressure behind flow, ${lag(beats.lag_removed_ms)}, was removed.`
+      : beats.lag_ms && `An estimated lag of pressure behind flow, ${lag(beats.lag_ms)}, was not removed.`,
+  ];
+}
+
+function impedanceSentences({ impedance, zc, settings, beats }: Result, cite: Cite): Sentences {
+  if (!impedance || !zc) return [];
+  const treatments = {
+    ensemble: "of the average beat",
+    "beat-by-beat": "of each beat, averaged over the beats",
+    "multi-beat": "of the longest run of sound beats",
+  };
+  const methods = Object.values(zc.methods);
+  const leftOut = [...new Set(methods.flatMap((method) => method.left_out ?? []))]
+    .filter((k) => !settings.exclude_harmonics.includes(k))
+    .sort((a, b) => a - b);
+  const counts = [
+    zc.frequency_domain.count > 0 && `${zc.frequency_domain.count} frequency-domain`,
+    zc.time_domain.count > 0 && `${zc.time_domain.count} time-domain`,
+  ].filter(Boolean);
+  return [
+    `Input impedance was the ratio of the Fourier coefficients ${treatments[beats.used > 1 ? settings.treatment : "ensemble"]}.`,
+    settings.keep_weak_harmonics
+      ? "Weak harmonics were kept."
+      : leftOut.length > 0 &&
+        `Harmonics that were too weak or outlying (${formatRanges(leftOut)}) were left out of the means.`,
+    settings.exclude_harmonics.length > 0 &&
+      `The user left out harmonic${settings.exclude_harmonics.length > 1 ? "s" : ""} ${formatRanges(settings.exclude_harmonics)}.`,
+    counts.length > 0 &&
+      `Characteristic impedance (Zc) was estimated by ${counts.join(" and ")} methods, averaged within each domain (${cite("qureshi")}).`,
+    zc.band_scale !== 1 && `Frequency bands were multiplied by ${zc.band_scale}.`,
+    settings.custom_methods.length > 0 && `User-defined estimates were added (${settings.custom_methods.join(", ")}).`,
+    zc.recommended.value !== null &&
+      `The recommended Zc and its 95% interval come from Zedc's own fit of Zc, lag and echoes to harmonics ${formatRanges(zc.recommended.harmonics ?? [])}.`,
+  ];
+}
+
+function waveSentences({ separation, intensity, energy, wavelet, zc, settings }: Result, cite: Cite): Sentences {
+  const named: Record<string, string> = {
+    recommended: "the recommended Zc",
+    frequency_domain: "the frequency-domain mean of Zc",
+    time_domain: "the time-domain mean of Zc",
+  };
+  const method = separation?.zc_method ?? "";
+  const usedZc =
+    named[method] ??
+    (zc?.methods[method] ? `the Zc of the method "${zc.methods[method].label}"` : `a user-set Zc of ${separation?.zc}`);
+  const speeds: Record<string, string> = {
+    from_zc: "Zc",
+    pu_loop: "the pressure-velocity loop",
+    sum_of_squares: "the sum of squares",
+    from_distensibility: "distensibility",
+  };
+  return [
+    separation && `Forward and backward waves were separated with ${usedZc} (${cite("hughes")}).`,
+    intensity &&
+      `Wave intensity used derivatives over ${formatNumber(intensity.window_ms, 2)} ms, a blood density of ${settings.density} kg/m³ and the wave speed from ${speeds[intensity.speed_method] ?? "Zc"}.`,
+    energy && `Hydraulic power was pressure times flow, without kinetic energy (${cite("kaya")}).`,
+    wavelet &&
+      `Wavelet impedance (${cite("li")}) was computed ${wavelet.phases.length > 1 ? `in ${wavelet.phases.length} phases of the breath, timed by ${wavelet.breath_source === "airway" ? "airway pressure" : "a given rate"}` : "over all beats together"}, with ${wavelet.tail === "paper" ? "the paper's diastolic tail" : "a fitted diastolic tail"}.`,
+  ];
+}
+
+function pressureSentences({ mgd, settings }: Result, cite: Cite): Sentences {
+  if (!mgd) return [];
+  const moved = (["foot", "inflection", "peak", "notch"] as const).filter((name) =>
+    given(settings[`landmark_${name}`]),
+  );
+  return [
+    `For estimates from pressure alone, the beat (Murgo type ${mgd.type}${settings.wave_type === "auto" ? "" : ", set by the user"}) was fitted with ${mgd.gaussians} Gaussians, of which the first ${mgd.flow_gaussians} modelled flow (${cite("manoj")}; fit error ${formatNumber(mgd.rmse, 2)} mmHg).`,
+    `A triangular flow peaking at ${settings.triangle_peak === "inflection" ? "the inflection point" : "30% of ejection"} was the second model (${cite("westerhof")}).`,
+    moved.length > 0 && `The user placed these landmarks: ${moved.join(", ")}.`,
+    given(settings.peak_flow)
+      ? `Modelled flow was scaled to a peak of ${settings.peak_flow} mL/s.`
+      : given(settings.stroke_volume) && `Modelled flow was scaled to a stroke volume of ${settings.stroke_volume} mL.`,
+  ];
+}
+
+export function methodsText(result: Result): MethodsText {
+  const references = new Set<string>();
+  const cite: Cite = (key) => {
+    references.add(REFERENCES[key][1]);
+    return REFERENCES[key][0];
+  };
+  const parts = [recordingSentences, beatSentences, impedanceSentences, waveSentences, pressureSentences];
+  const paragraph = parts
+    .flatMap((part) => part(result, cite))
+    .filter(Boolean)
+    .join(" ");
+  return { paragraph, references: [...references] };
+}

@@ -1,0 +1,101 @@
+/** Reading back a saved result or study, to repeat its analysis. */
+import { ZedcError } from "./error.ts";
+import type { Result } from "./result.ts";
+import type { Dictionary, Settings } from "./settings.ts";
+
+export interface Saved {
+  version: string;
+  settings: Settings;
+  /** The SHA-256 of each file that was analyzed. */
+  fingerprints: string[];
+  /** In a study. */
+  group?: string;
+}
+
+const NOT_A_RESULT = {
+  code: "bad_settings_file",
+  message: 'This is not a result of Zedc. Give the JSON from "Save result" or from zedc analyze --json.',
+};
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isNewer(version: string, dictionary: Dictionary): boolean {
+  return version.localeCompare(dictionary.version, "en", { numeric: true }) > 0;
+}
+
+function savedOf(result: unknown, dictionary: Dictionary): Saved {
+  if (!isObject(result) || typeof result.schema_version !== "number") throw new ZedcError(NOT_A_RESULT);
+  const version = typeof result.version === "string" ? result.version : dictionary.version;
+  if (result.schema_version > dictionary.schema_version || isNewer(version, dictionary))
+    throw new ZedcError({
+      code: "newer_version",
+      message: `This result is from a newer Zedc (version ${version}, schema ${result.schema_version}) than this one (${dictionary.version}, schema ${dictionary.schema_version}). Update Zedc to open it.`,
+    });
+  if (!isObject(result.settings) || result.schema_version < 1) throw new ZedcError(NOT_A_RESULT);
+  const inputs: unknown[] = Array.isArray(result.input) ? result.input : [];
+  return {
+    version,
+    settings: result.settings,
+    fingerprints: inputs.map((input) => (isObject(input) ? String(input.sha256) : "")),
+  };
+}
+
+/** One entry for a result; one for each analyzed recording of a study. */
+export function readSaved(json: string, dictionary: Dictionary): Saved[] {
+  let content: unknown;
+  try {
+    content = JSON.parse(json.replace(/^\uFEFF/, ""));
+  } catch {
+    throw new ZedcError(NOT_A_RESULT);
+  }
+  if (!Array.isArray(content)) return [savedOf(content, dictionary)];
+  const rows = content.filter(isObject).filter((row) => row.result);
+  if (rows.length === 0) throw new ZedcError(NOT_A_RESULT);
+  return rows.map((row) => ({
+    ...savedOf(row.result, dictionary),
+    group: typeof row.group === "string" ? row.group : undefined,
+  }));
+}
+
+export function isSavedFrom(saved: Saved, fingerprints: readonly string[]): boolean {
+  return String([...saved.fingerprints].sort()) === String([...fingerprints].sort());
+}
+
+/** The result, with a warning wherever it is not a plain repeat of the saved one. */
+export function compareWithSaved(result: Result, saved: Saved): Result {
+  const warnings = [...result.warnings];
+  if (
+    !isSavedFrom(
+      saved,
+      result.input.map((input) => input.sha256),
+    )
+  )
+    warnings.unshift({
+      code: "other_recording",
+      topic: "all",
+      message:
+        "These settings were saved with another recording: the SHA-256 differs. They are all applied, so check those that belong to one recording, such as beats left out, the lag and the columns.",
+    });
+  if (saved.version !== result.version)
+    warnings.unshift({
+      code: "other_version",
+      topic: "all",
+      message: `These settings were saved with Zedc ${saved.version}. Where a fault has since been corrected, the numbers differ.`,
+    });
+  return { ...result, warnings };
+}
+
+/** Whether a setting has the value that it would have if it were not given. */
+export function isDefault(key: string, value: unknown, dictionary: Dictionary): boolean {
+  const entry = dictionary.settings[key as keyof Settings];
+  if (value === null || value === undefined || value === false || String(value) === "") return true;
+  return (
+    value === entry?.default || (entry?.type !== "unit" && entry?.type !== "column" && value === entry?.choices[0])
+  );
+}
+
+export function withoutDefaults(settings: Settings, dictionary: Dictionary): Settings {
+  return Object.fromEntries(Object.entries(settings).filter(([key, value]) => !isDefault(key, value, dictionary)));
+}
