@@ -1,22 +1,53 @@
 /** The ways in: the file picker, dropping and pasting. */
+import type { Picked } from "./state/sources.ts";
 import { h } from "./ui/dom.ts";
 
 export interface Intake {
-  /** The hidden file input. */
+  /** The hidden file inputs. */
   element: HTMLElement;
   chooseFiles(): void;
+  chooseFolder(): void;
 }
 
-export function createIntake(onFiles: (files: File[]) => void): Intake {
-  const input = h("input", {
-    type: "file",
-    multiple: true,
-    hidden: true,
-    onchange: () => {
-      onFiles([...(input.files ?? [])]);
+function pickedOf(files: Iterable<File>): Picked[] {
+  return Array.from(files, (file) => ({ path: file.webkitRelativePath || file.name, file }));
+}
+
+async function filesUnder(entry: FileSystemEntry): Promise<Picked[]> {
+  if (entry.isFile) {
+    // One that cannot be read still gets its row, as an empty file.
+    const file = await new Promise<File>((resolve) =>
+      (entry as FileSystemFileEntry).file(resolve, () => resolve(new File([], entry.name))),
+    );
+    return [{ path: entry.fullPath.slice(1), file }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: Picked[] = [];
+  // A reader gives at most a hundred entries at a time.
+  const next = (): Promise<FileSystemEntry[]> => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+  for (let entries = await next(); entries.length > 0; entries = await next())
+    for (const child of entries) if (!child.name.startsWith(".")) found.push(...(await filesUnder(child)));
+  return found;
+}
+
+async function dropped({ items, files }: DataTransfer): Promise<Picked[]> {
+  const entries = Array.from(items).flatMap((item) => item.webkitGetAsEntry() ?? []);
+  return entries.some((entry) => entry.isDirectory)
+    ? (await Promise.all(entries.map(filesUnder))).flat()
+    : pickedOf(files);
+}
+
+export function createIntake(onPicked: (picked: Picked[]) => void): Intake {
+  const onFiles = (files: Iterable<File>): void => onPicked(pickedOf(files));
+  const picker = (webkitdirectory: boolean): HTMLInputElement => {
+    const onchange = (): void => {
+      if (input.files?.length) onFiles(input.files);
       input.value = ""; // so that the same file can be chosen again
-    },
-  });
+    };
+    const input = h("input", { type: "file", multiple: true, webkitdirectory, onchange });
+    return input;
+  };
+  const [files, folder] = [picker(false), picker(true)];
   const highlight = (on: boolean): boolean => document.body.classList.toggle("dropping", on);
   document.addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
@@ -30,7 +61,7 @@ export function createIntake(onFiles: (files: File[]) => void): Intake {
     highlight(false);
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    onFiles([...event.dataTransfer.files]);
+    void dropped(event.dataTransfer).then(onPicked);
   });
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
@@ -44,5 +75,9 @@ export function createIntake(onFiles: (files: File[]) => void): Intake {
         : [...event.clipboardData.files],
     );
   });
-  return { element: input, chooseFiles: () => input.click() };
+  return {
+    element: h("div", { hidden: true }, files, folder),
+    chooseFiles: () => files.click(),
+    chooseFolder: () => folder.click(),
+  };
 }

@@ -1,18 +1,22 @@
 /** Puts the page together. */
 import { toFailure } from "../wasm/error.ts";
 import { Engine } from "./engine/engine.ts";
-import type { Source } from "./engine/protocol.ts";
 import { createIntake } from "./intake.ts";
 import { createLab } from "./lab/lab.ts";
+import { createOpener } from "./open.ts";
 import { Context } from "./state/context.ts";
+import { Corrections } from "./state/corrections.ts";
 import { Session } from "./state/session.ts";
-import { EXAMPLES, sourceOfFiles } from "./state/sources.ts";
+import { EXAMPLES, exampleStudy } from "./state/sources.ts";
 import { UNIT_SYSTEMS, type UnitSystem } from "./state/units.ts";
+import { Study } from "./study/study.ts";
+import { type StudyActions, studyPage } from "./study/study-page.ts";
 import { button, h, type Option, setOptions } from "./ui/dom.ts";
 import { createTabs } from "./ui/tabs.ts";
 import { analysisPage, type Page } from "./views/analysis-page.ts";
 import type { StartActions } from "./views/start.ts";
 import { progressBar } from "./views/status.ts";
+import { titleBar } from "./views/title.ts";
 
 function toolbar(context: Context, actions: StartActions): HTMLElement {
   const examples = h("select", {
@@ -45,29 +49,53 @@ function toolbar(context: Context, actions: StartActions): HTMLElement {
 
 function buildPage(context: Context): HTMLElement[] {
   const { session } = context;
-  const open = (source: Source, settings = {}): void => {
-    session.open(source, settings);
-    pages.select("analysis");
-  };
-  const intake = createIntake((files) => files.length > 0 && open(sourceOfFiles(files)));
-  const actions: StartActions = {
-    chooseFiles: intake.chooseFiles,
-    openExample: (id) => EXAMPLES[id] && open(EXAMPLES[id].source(), EXAMPLES[id].settings),
+  const corrections = new Corrections(session);
+  const study = new Study(session);
+  const notice = h("p", { class: "notice", role: "alert" });
+  const intake = createIntake(
+    createOpener(session, study, {
+      get inStudy() {
+        return pages.selected === "study";
+      },
+      show: (page) => pages.select(page),
+      tell: (message) => notice.replaceChildren(message),
+    }),
+  );
+  const actions: StartActions & StudyActions = {
+    ...intake,
+    openExample(id) {
+      const example = EXAMPLES[id];
+      if (example) session.open({ ...example.source(), example: id }, example.settings);
+      pages.select("analysis");
+    },
     openLab: () => pages.select("lab"),
+    openExampleStudy: () => study.add(exampleStudy()),
+    showAnalysis: () => pages.select("analysis"),
   };
   const tools = toolbar(context, actions);
+  const back = button("Back to the study", () => pages.select("study"), { class: "primary" });
   const render = (): void => {
     tools.hidden = pages.selected === "analysis" && !session.latest;
+    tools.classList.toggle("units-only", pages.selected === "study");
+    back.hidden = !session.shown?.source.inStudy;
     pages.panel.update();
   };
-  const pages = createTabs<"analysis" | "lab", Page>(
+  const pages = createTabs<"analysis" | "study" | "lab", Page>(
     "Parts of Zedc",
     {
-      analysis: { label: "Analysis", create: () => analysisPage(context, actions) },
+      analysis: {
+        label: "Analysis",
+        create: () => analysisPage(context, actions, titleBar(context, corrections, back)),
+      },
+      study: { label: "Study", create: () => studyPage(context, study, actions) },
       lab: { label: "Lab", create: () => createLab(context) },
     },
     render,
   );
+  study.onChange = render;
+  window.addEventListener("beforeunload", (event) => {
+    if (corrections.any || study.unsaved) event.preventDefault();
+  });
   session.subscribe(render);
   render();
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => context.show({}));
@@ -88,7 +116,7 @@ function buildPage(context: Context): HTMLElement[] {
         tools,
       ),
     ),
-    h("main", {}, intake.element, progressBar(context), pages.panels),
+    h("main", {}, intake.element, notice, progressBar(context), pages.panels),
     h("footer", {}, `Zedc ${session.dictionary.version} · `, h("a", { href: "notices.txt" }, "Licences")),
   ];
 }

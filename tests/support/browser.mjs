@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
@@ -26,6 +27,17 @@ export async function openPage(browser, address, options = {}) {
   await page.goto(address);
   return { page, errors, requests };
 }
+
+/** Clicks a button that saves a file, and gives that file. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name }).first().click(),
+  ]);
+  return readFileSync(await download.path());
+}
+
+export const openTab = (page, name) => page.getByRole("tab", { name, exact: true }).click();
 
 export function textFile(name, content) {
   return { name, mimeType: "text/plain", buffer: Buffer.from(content) };

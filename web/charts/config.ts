@@ -6,7 +6,7 @@ import { SCALE_HEIGHT } from "./heatmap.ts";
 import type { Axis, PlotSpec, Series } from "./spec.ts";
 import type { Palette } from "./theme.ts";
 
-export type Dataset = ChartDataset<"scatter"> & { listed?: boolean };
+export type Dataset = ChartDataset<"scatter"> & { listed?: boolean; names?: string[] };
 
 function points(series: Series, sign = 0): { x: number; y: number }[] {
   return Array.from(series.x, (x, i) => ({ x, y: (series.y[i] ?? Number.NaN) + sign * (series.spread?.[i] ?? 0) }));
@@ -41,6 +41,7 @@ function markDataset(series: Series, palette: Palette, floor: number): Dataset {
   const dataset: Dataset = {
     label: series.label,
     listed: !series.unlisted && series.x.length > 0,
+    names: series.names,
     yAxisID: series.right ? "right" : "y",
     data: points(series),
     pointStyle: series.mark === "crosses" ? "crossRot" : "circle",
@@ -128,6 +129,8 @@ function scaleOf(
     position,
     min: axis.min,
     max: axis.max,
+    suggestedMin: axis.reaching && Math.min(...axis.reaching),
+    suggestedMax: axis.reaching && Math.max(...axis.reaching),
     beginAtZero: axis.fromZero,
     afterBuildTicks: axis.logarithmic ? logarithmicTicks : undefined,
     title: { display: true, text: axis.title, color },
@@ -167,6 +170,7 @@ function annotationsOf(spec: PlotSpec, palette: Palette): AnnotationOptions[] {
   const rules = (spec.rules ?? []).map(
     (rule): AnnotationOptions => ({
       type: "line",
+      drawTime: spec.map ? "afterDatasetsDraw" : "beforeDatasetsDraw",
       scaleID: rule.axis,
       value: rule.at,
       adjustScaleRange: false,
@@ -235,9 +239,10 @@ export function optionsOf(spec: PlotSpec, palette: Palette): ChartOptions<"scatt
         displayColors: false,
         filter: (item, index) => index === 0 && Boolean(item.dataset.label),
         callbacks: {
-          title: ([item]) => item?.dataset.label ?? "",
+          title: ([item]) =>
+            (item?.dataset as Dataset | undefined)?.names?.[item?.dataIndex ?? 0] ?? item?.dataset.label ?? "",
           label: ({ parsed, dataset }) => [
-            `${spec.x.title}: ${formatNumber(parsed.x ?? 0, 4)}`,
+            `${spec.x.title}: ${spec.x.categories?.[Math.round(parsed.x ?? 0)] ?? formatNumber(parsed.x ?? 0, 4)}`,
             `${(dataset.yAxisID === "right" ? spec.right : spec.y)?.title}: ${formatNumber(parsed.y ?? 0, 4)}`,
           ],
         },

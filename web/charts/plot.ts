@@ -1,40 +1,11 @@
 /** A chart on the page. */
-import {
-  Chart,
-  type ChartOptions,
-  Filler,
-  Legend,
-  LinearScale,
-  LineElement,
-  LogarithmicScale,
-  PointElement,
-  ScatterController,
-  Tooltip,
-} from "chart.js";
-import { PointWithErrorBar, ScatterWithErrorBarsController } from "chartjs-chart-error-bars";
-import annotationPlugin from "chartjs-plugin-annotation";
-import zoomPlugin from "chartjs-plugin-zoom";
+import type { Chart, ChartOptions } from "chart.js";
 import { h } from "../ui/dom.ts";
+import { createChart } from "./chart.ts";
 import { datasetsOf, optionsOf } from "./config.ts";
-import { heatMapPlugin } from "./heatmap.ts";
 import type { PlotSpec } from "./spec.ts";
 import { type Palette, paletteOf } from "./theme.ts";
-
-Chart.register(
-  ScatterController,
-  ScatterWithErrorBarsController,
-  LineElement,
-  PointElement,
-  PointWithErrorBar,
-  LinearScale,
-  LogarithmicScale,
-  Filler,
-  Legend,
-  Tooltip,
-  annotationPlugin,
-  zoomPlugin,
-);
-Chart.defaults.font.family = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
+import { type ChartTools, chartTools } from "./tools.ts";
 
 export interface Behavior {
   /** A click at this place on the x axis. */
@@ -48,6 +19,7 @@ const DRAG_THRESHOLD = 6;
 export class Plot {
   readonly element: HTMLElement;
   readonly canvas: HTMLCanvasElement;
+  private readonly tools: ChartTools;
   private drawn: (PlotSpec & { palette: Palette }) | undefined;
   private chart: Chart<"scatter"> | undefined;
 
@@ -56,7 +28,8 @@ export class Plot {
     private readonly behavior: Behavior = {},
   ) {
     this.canvas = h("canvas", { role: "img", "aria-label": title, class: behavior.onPick && "pickable" });
-    this.element = h("figure", { class: "plot" }, h("div", { class: "canvas" }, this.canvas));
+    this.tools = chartTools(title);
+    this.element = h("figure", { class: "plot" }, h("div", { class: "canvas" }, this.canvas), this.tools.element);
     let pressedAt = 0;
     this.canvas.addEventListener("pointerdown", (event) => {
       pressedAt = event.offsetX;
@@ -71,6 +44,7 @@ export class Plot {
   draw(spec: PlotSpec): void {
     const palette = paletteOf(this.element);
     this.drawn = { ...spec, palette };
+    this.tools.update(spec);
     const options = optionsOf(spec, palette);
     const datasets = datasetsOf(spec, palette);
     if (this.behavior.onZoom) this.addZoom(options, palette("accent", 0.15));
@@ -79,12 +53,7 @@ export class Plot {
       this.chart.data.datasets = datasets;
       this.chart.update();
     } else {
-      this.chart = new Chart(this.canvas, {
-        type: "scatter",
-        data: { datasets },
-        options,
-        plugins: [heatMapPlugin(() => this.drawn)],
-      });
+      this.chart = createChart(this.canvas, datasets, options, () => this.drawn);
     }
   }
 

@@ -12,6 +12,8 @@ export interface Axis {
   logarithmic?: boolean;
   /** Leaves room for notes beyond the data. */
   roomy?: boolean;
+  /** Values to keep in view besides the data. */
+  reaching?: number[];
   /** Names for the places 0, 1, 2 and so on; on the y axis they run downward. */
   categories?: string[];
   color?: Color;
@@ -32,6 +34,10 @@ export interface Series {
   spread?: ArrayLike<number>;
   /** Drawn, but kept out of the legend. */
   unlisted?: boolean;
+  /** Only drawn: it has no place in the table. */
+  guide?: boolean;
+  /** The recording behind each point. */
+  names?: string[];
 }
 
 export interface Span {

@@ -3,8 +3,11 @@ import type {
   Channel,
   Dictionary,
   Failure,
+  GroupComparison,
   Inspection,
+  MethodComparison,
   Result,
+  Saved,
   Settings,
   SimulationSettings,
   Trace,
@@ -19,6 +22,12 @@ export interface Source {
   files: File[];
   /** In place of files. */
   simulation?: SimulationSettings;
+  /** The earlier result whose settings it was opened with. */
+  saved?: Saved;
+  /** Its corrections are kept by the study. */
+  inStudy?: boolean;
+  /** The key in EXAMPLES. */
+  example?: string;
 }
 
 export interface Outcome {
@@ -33,6 +42,10 @@ export interface Outcome {
 export interface Calls {
   describe(): Dictionary;
   analyze(source: Source, settings: Settings): Outcome;
+  checkSettings(settings: Settings): void;
+  fingerprints(source: Source): string[];
+  compareGroups(groups: number[][]): GroupComparison;
+  compareMethods(x: number[], y: number[]): MethodComparison;
   /** Of the last analysis that succeeded. */
   traces(channels: Channel[], from: number, to: number, points: number): Trace[];
 }

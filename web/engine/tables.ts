@@ -1,4 +1,5 @@
 /** Reads files in the worker, and keeps their tables while they are in use. */
+import { hexOf, startFingerprint } from "../../wasm/fingerprint.ts";
 import { type Settings, type Table, type Truth, type Zedc, ZedcError } from "../../wasm/index.ts";
 import type { Source } from "./protocol.ts";
 
@@ -18,6 +19,12 @@ async function* piecesOf(file: File, report: (share: number) => void): AsyncGene
       });
     yield new Uint8Array(bytes);
   }
+}
+
+export async function fingerprintOf(file: File): Promise<string> {
+  const fingerprint = startFingerprint();
+  for await (const piece of piecesOf(file, () => {})) fingerprint.update(piece);
+  return hexOf(fingerprint);
 }
 
 export interface Loaded {

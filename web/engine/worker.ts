@@ -1,8 +1,8 @@
 /** All computing happens here, off the page's thread. */
 import { toFailure } from "../../wasm/error.ts";
-import { type Analysis, type Inspection, type Settings, type Table, Zedc } from "../../wasm/index.ts";
+import { type Analysis, compareWithSaved, type Inspection, type Settings, type Table, Zedc } from "../../wasm/index.ts";
 import type { Calls, Outcome, Reply, Request, Source } from "./protocol.ts";
-import { TableCache } from "./tables.ts";
+import { fingerprintOf, TableCache } from "./tables.ts";
 
 type Handlers = {
   [Name in keyof Calls]: (
@@ -40,7 +40,11 @@ function createHandlers(zedc: Zedc): Handlers {
       shown?.analysis.dispose();
       shown = { key, analysis };
       cache.keepOnly(key);
-      return { inspections, result: analysis.result, truth };
+      return {
+        inspections,
+        result: source.saved ? compareWithSaved(analysis.result, source.saved) : analysis.result,
+        truth,
+      };
     } catch (error) {
       return { inspections, failure: toFailure(error) };
     }
@@ -49,6 +53,10 @@ function createHandlers(zedc: Zedc): Handlers {
   return {
     describe: () => zedc.dictionary,
     analyze,
+    checkSettings: (settings) => zedc.checkSettings(settings),
+    fingerprints: (source) => Promise.all(source.files.map(fingerprintOf)),
+    compareGroups: (groups) => zedc.compareGroups(groups),
+    compareMethods: (x, y) => zedc.compareMethods(x, y),
     traces: (channels, from, to, points) =>
       channels.flatMap((channel) => shown?.analysis.trace(channel, from, to, points) ?? []),
   };

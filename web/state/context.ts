@@ -23,6 +23,11 @@ export class Context {
     this.session.notify();
   }
 
+  /** For a unit that already is that of its result. */
+  standardUnit(unit: string): DisplayUnit {
+    return displayUnit(unit, this.display.units, this.session.dictionary);
+  }
+
   unit(unit: string, result = this.session.shown?.result): DisplayUnit {
     return displayUnit(unit, this.display.units, this.session.dictionary, result);
   }

@@ -4,6 +4,18 @@ import milnorPulmonary from "../../examples/milnor-pulmonary.csv";
 import type { Settings, SimulationSettings } from "../../wasm/index.ts";
 import type { Source } from "../engine/protocol.ts";
 
+/** A file with its path in the folder that it came in, or its bare name. */
+export interface Picked {
+  path: string;
+  file: File;
+}
+
+/** A recording of a study. */
+export interface Member {
+  path: string;
+  source: Source;
+}
+
 let lastId = 0;
 
 export function sourceOfFiles(files: File[]): Source {
@@ -66,3 +78,16 @@ export const EXAMPLES: Record<string, Example> = {
     { flow: "none" },
   ),
 };
+
+export function exampleStudy(): Member[] {
+  return (["young", "old", "hypertensive"] as const).flatMap((preset, group) =>
+    Array.from({ length: 8 }, (_, i) => {
+      const name = `${preset} ${i + 1} (simulated)`;
+      const subject = 8 * group + i + 1;
+      return {
+        path: `${preset}/${name}`,
+        source: sourceOfSimulation({ preset, subject, seed: subject, beats: 9, noise: 42 }, name),
+      };
+    }),
+  );
+}

@@ -1,6 +1,7 @@
 /** Numbers with their labels, units and explanations, and the warnings that concern them. */
 import { lookUp } from "../../wasm/format.ts";
 import type { Result, Warning } from "../../wasm/index.ts";
+import type { Value } from "../../wasm/values.ts";
 import type { Context } from "../state/context.ts";
 import type { SettingKey } from "./controls.ts";
 import { button, h } from "./dom.ts";
@@ -64,6 +65,11 @@ export function readQuantity(context: Context, result: Result, path: string, dig
   const text =
     value === null ? undefined : typeof value === "number" && !counted ? unit.format(value, digits) : String(value);
   return { label: entry.label, definition: entry.definition, text, unit: unit.name, reason };
+}
+
+export function valueText(context: Context, { value, unit }: Value): string {
+  if (typeof value !== "number") return value?.replaceAll("_", " ") ?? "none";
+  return unit === "" && Number.isInteger(value) ? String(value) : context.standardUnit(unit).format(value);
 }
 
 /** A value whose definition opens under it. */

@@ -13,18 +13,22 @@ export interface Page {
   update(): void;
 }
 
-export function analysisPage(context: Context, actions: StartActions): Page & { workspace: Workspace } {
+export function analysisPage(
+  context: Context,
+  actions: StartActions,
+  title: HTMLElement,
+): Page & { workspace: Workspace } {
   const { session } = context;
   const start = startView(actions);
   const panel = importPanel(context);
   const workspace = createWorkspace(context);
-  const name = h("h2", { class: "source" });
+
   const element = h(
     "div",
     { class: "stack" },
     failureBanner(context, panel.controlFor),
     start,
-    name,
+    title,
     panel.element,
     workspace.element,
   );
@@ -34,8 +38,6 @@ export function analysisPage(context: Context, actions: StartActions): Page & { 
     workspace,
     update() {
       start.hidden = Boolean(session.shown) || !panel.element.hidden;
-      name.hidden = !session.shown;
-      name.textContent = session.shown?.source.name ?? "";
       workspace.update();
     },
   };

@@ -30,7 +30,7 @@ const WAVES = inEnergy([
   "reflected_ejection_energy",
 ]);
 
-function powerSpec({ average_beat: { time_s: x } }: Result, energy: Energy): PlotSpec {
+export function powerSpec({ average_beat: { time_s: x } }: Result, energy: Energy): PlotSpec {
   const { forward_power_curve: forward, reflected_power_curve: reflected } = energy;
   const series: Series[] = [{ label: "Net", x, y: energy.power, color: "ink" }];
   if (forward && reflected)

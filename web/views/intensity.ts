@@ -21,7 +21,7 @@ function abbreviation(name: string): string {
   return `${name.replace(/(\w)[a-z]*_(\w).*/, "$1$2").toUpperCase()}W`;
 }
 
-function intensitySpec({ average_beat: { time_s: x } }: Result, intensity: Intensity): PlotSpec {
+export function intensitySpec({ average_beat: { time_s: x } }: Result, intensity: Intensity): PlotSpec {
   const unit = intensity.velocity ? new DisplayUnit("kW/m²/s²", 1e-3) : new DisplayUnit(intensity.unit, 1);
   const found = Object.entries(intensity.waves).flatMap(([name, { peak, time_ms: time }]) =>
     peak === null || time === null

@@ -83,7 +83,12 @@ export function modulusSpec(
   };
 }
 
-function phaseSpec(context: Context, result: Result, impedance: Impedance, method: ZcMethod | undefined): PlotSpec {
+export function phaseSpec(
+  context: Context,
+  result: Result,
+  impedance: Impedance,
+  method: ZcMethod | undefined,
+): PlotSpec {
   const series = harmonicSeries(
     result,
     impedance,

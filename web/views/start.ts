@@ -34,7 +34,7 @@ export function startView(actions: StartActions): HTMLElement {
       h(
         "p",
         { class: "note" },
-        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. Or paste cells from a spreadsheet.",
+        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. Many files or a folder make a study. Or paste cells from a spreadsheet.",
       ),
     ),
     h("h3", {}, "Or try an example"),

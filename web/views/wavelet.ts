@@ -28,7 +28,7 @@ const CHECK = [
 ].map((key) => `wavelet.check.${key}`);
 type Part = "modulus" | "phase_rad";
 
-class Charts {
+export class WaveletCharts {
   constructor(
     private readonly context: Context,
     private readonly result: Result,
@@ -191,7 +191,7 @@ export function waveletView(context: Context): View {
       const index = Math.min(context.display.breathPhase, (wavelet?.phases.length ?? 1) - 1);
       const phase = wavelet?.phases[index];
       if (!wavelet || !phase) return;
-      const charts = new Charts(context, result, wavelet);
+      const charts = new WaveletCharts(context, result, wavelet);
       note.textContent = maps.hidden
         ? "All beats form one group. A map through the breath needs several breaths, and an airway channel or the breathing rate."
         : "0% is the start of inspiration. Gray marks low coherence.";

@@ -1,5 +1,6 @@
 /** The analysis of one recording: its views in tabs, of which only the visible one is drawn. */
 import type { Result } from "../../wasm/index.ts";
+import { reportView } from "../report/report.ts";
 import type { Context, View } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
 import { createTabs, type TabPlan } from "../ui/tabs.ts";
@@ -17,6 +18,7 @@ export const VIEWS = {
   energy: { label: "Energy", create: energyView, applies: hasFlow },
   wavelet: { label: "Wavelet", create: waveletView, applies: hasFlow },
   pressure: { label: "Pressure alone", create: pressureOnlyView, applies: (): boolean => true },
+  report: { label: "Report", create: reportView, applies: (): boolean => true },
 } satisfies Record<string, { label: string; create(context: Context): View; applies(result: Result): boolean }>;
 export type ViewName = keyof typeof VIEWS;
 

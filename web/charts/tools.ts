@@ -1,0 +1,65 @@
+/** Under each chart: its numbers as a table or CSV, and its picture. */
+import { type Cell, toCsv } from "../../wasm/csv.ts";
+import { formatNumber } from "../../wasm/format.ts";
+import { button, fill, h, scroller, table } from "../ui/dom.ts";
+import { download } from "../ui/download.ts";
+import { cellsOf } from "./cells.ts";
+import { pictureOf } from "./picture.ts";
+import type { PlotSpec } from "./spec.ts";
+
+const MOST_ROWS = 400;
+
+function textOf(cell: Cell): string {
+  if (typeof cell !== "number") return cell ?? "";
+  return Number.isNaN(cell) ? "" : Number.isInteger(cell) ? String(cell) : formatNumber(cell, 5);
+}
+
+export interface ChartTools {
+  element: HTMLElement;
+  update(spec: PlotSpec): void;
+}
+
+export function chartTools(title: string): ChartTools {
+  let spec: PlotSpec | undefined;
+  const numbers = h("div");
+  const tool = (label: string, name: string, use: (spec: PlotSpec) => void): HTMLButtonElement =>
+    button(label, () => spec && use(spec), { class: "link", "aria-label": `${name}: ${title}` });
+
+  function showNumbers(shown: PlotSpec): void {
+    if (toggle.ariaExpanded !== "true") return;
+    const [head = [], ...rows] = cellsOf(shown);
+    fill(
+      numbers,
+      scroller(
+        `Numbers: ${title}`,
+        table(
+          head.map(textOf),
+          rows.slice(0, MOST_ROWS).map((row) => row.map(textOf)),
+        ),
+      ),
+      rows.length > MOST_ROWS &&
+        h("p", { class: "note" }, `The first ${MOST_ROWS} of ${rows.length} rows. The CSV has all.`),
+    );
+  }
+
+  const toggle = tool("Table", "Table", (shown) => {
+    toggle.ariaExpanded = String(toggle.ariaExpanded !== "true");
+    fill(numbers);
+    showNumbers(shown);
+  });
+  toggle.ariaExpanded = "false";
+  const links = h(
+    "div",
+    { class: "chart-tools" },
+    toggle,
+    tool("CSV", "Save CSV", (shown) => download(title, "csv", toCsv(cellsOf(shown)))),
+    tool("PNG", "Save PNG", (shown) => pictureOf(shown, links).toBlob((blob) => blob && download(title, "png", blob))),
+  );
+  return {
+    element: h("figcaption", {}, links, numbers),
+    update(shown) {
+      spec = shown;
+      showNumbers(shown);
+    },
+  };
+}

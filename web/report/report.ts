@@ -1,0 +1,169 @@
+/** Everything about one analysis, on pages that print. */
+import { describeUse } from "../../wasm/format.ts";
+import { methodsText, type Result, type Zc } from "../../wasm/index.ts";
+import { isDefault } from "../../wasm/saved.ts";
+import { type Value, valuesOf } from "../../wasm/values.ts";
+import type { Context, View } from "../state/context.ts";
+import { button, type Child, fill, h, table } from "../ui/dom.ts";
+import { copyButton } from "../ui/download.ts";
+import { valueText } from "../ui/quantities.ts";
+import { reportFigures } from "./figures.ts";
+
+const SECTIONS: Record<string, RegExp> = {
+  "Beats, pressure and flow": /^(beats|summary)\./,
+  "Input impedance": /^impedance\./,
+  Waves: /^(separation|intensity)\.(?!waves\.)/,
+  Energy: /^energy\.(?!frequency_domain)/,
+  "Wavelet impedance": /^wavelet\./,
+  "From pressure alone (flow is modelled; agreement for one person is about ±40%)": /^mgd\.(?!landmarks|iterations)/,
+};
+
+function section(title: string, ...children: Child[]): HTMLElement {
+  return h("section", {}, h("h3", {}, title), ...children);
+}
+
+function pairs(entries: [string, string][], style = "facts"): HTMLElement {
+  return h(
+    "dl",
+    { class: style },
+    ...entries.map(([term, text]) => h("div", {}, h("dt", {}, term), h("dd", {}, text))),
+  );
+}
+
+function valueSection(context: Context, title: string, values: Value[]): Child {
+  const known = values.filter(({ value }) => value !== null);
+  const byReason = new Map<string, string[]>();
+  for (const { value, reason = "", label } of values)
+    if (value === null) byReason.set(reason, [...(byReason.get(reason) ?? []), label]);
+  return (
+    values.length > 0 &&
+    section(
+      title,
+      pairs(
+        known.map((each) => [
+          each.label.replace(/^(MGD|Wavelet): /, ""),
+          `${valueText(context, each)} ${context.standardUnit(each.unit).name}`,
+        ]),
+      ),
+      ...[...byReason].map(([reason, labels]) => h("p", { class: "note" }, `None for ${labels.join("; ")}. ${reason}`)),
+    )
+  );
+}
+
+function zcSection(context: Context, zc: Zc): HTMLElement {
+  const unit = context.unit("mmHg·s/mL");
+  const text = (value: number | null | undefined): string => (typeof value === "number" ? unit.format(value) : "none");
+  const { value, low, high, reason } = zc.recommended;
+  const rows: Child[][] = [
+    [
+      h("b", {}, "Recommended"),
+      h("b", {}, text(value)),
+      "Zedc",
+      value === null ? reason : `95% interval ${text(low)} to ${text(high)}`,
+    ],
+  ];
+  for (const domain of ["frequency", "time"] as const) {
+    const { mean, sd, count } = zc[`${domain}_domain`];
+    rows.push([h("b", {}, `Mean, ${domain} domain`), h("b", {}, text(mean)), "", `${count} methods, SD ${text(sd)}`]);
+    for (const method of Object.values(zc.methods))
+      if (method.domain === domain)
+        rows.push([
+          method.label,
+          `${text(method.value)}${method.sd ? ` ± ${text(method.sd)}` : ""}`,
+          method.source,
+          describeUse(method),
+        ]);
+  }
+  return section("Characteristic impedance", table(["Method", unit.name, "Source", "Notes"], rows));
+}
+
+function settingsSection({ session: { dictionary } }: Context, { settings }: Result): HTMLElement {
+  const entries = Object.entries(settings);
+  const list = (usual: boolean): string =>
+    entries
+      .filter(([key, value]) => isDefault(key, value, dictionary) === usual && value !== null && String(value) !== "")
+      .map(([key, value]) => `${key} = ${value}`)
+      .join("; ");
+  return section(
+    "Settings",
+    h("p", {}, `Changed: ${list(false) || "none"}.`),
+    h("p", { class: "note" }, `Defaults: ${list(true)}. The others are not set.`),
+  );
+}
+
+function provenance({ session: { shown } }: Context, { version, input, recording }: Result): HTMLElement {
+  const channels = Object.entries(recording.channels).map(
+    ([role, { name, column, unit }]) => `${role}: ${name || `column ${column}`}${unit ? ` in ${unit}` : ""}`,
+  );
+  return pairs(
+    [
+      ["Software", `Zedc ${version}. For research and teaching; not a certified medical device.`],
+      ["Date", new Date().toLocaleDateString("sv")],
+      [
+        "Signals",
+        `${channels.join("; ")}. ${recording.samples} samples at ${Number(recording.sample_rate_hz.toPrecision(6))} Hz.`,
+      ],
+      ...input.map(({ sha256 }, i): [string, string] => [
+        input.length > 1 ? `SHA-256 of ${shown?.source.files[i]?.name}` : "SHA-256",
+        sha256,
+      ]),
+    ],
+    "provenance",
+  );
+}
+
+export function reportView(context: Context): View {
+  const sheet = h("article", { class: "card paper report" });
+  const methods = h("div", { class: "methods-text" });
+  const actions = h(
+    "div",
+    { class: "controls screen-only" },
+    button("Print or save as PDF", () => window.print(), { class: "primary" }),
+    copyButton("Copy the methods paragraph", methods),
+  );
+  return {
+    element: h("div", { class: "stack" }, actions, sheet),
+    update(result) {
+      const values = valuesOf(result, context.session.dictionary);
+      const { paragraph, references } = methodsText(result);
+      const skipped = Object.entries(result.skipped);
+      fill(methods, h("p", {}, paragraph), ...references.map((reference) => h("p", { class: "note" }, reference)));
+      fill(
+        sheet,
+        h("h2", {}, `Report: ${context.session.shown?.source.name}`),
+        provenance(context, result),
+        section(
+          "Warnings",
+          result.warnings.length > 0
+            ? h("ul", {}, ...result.warnings.map(({ message }) => h("li", {}, message)))
+            : h("p", {}, "None."),
+        ),
+        result.zc && zcSection(context, result.zc),
+        ...Object.entries(SECTIONS).map(([title, paths]) =>
+          valueSection(
+            context,
+            title,
+            values.filter(({ path }) => paths.test(path)),
+          ),
+        ),
+        skipped.length > 0 &&
+          section(
+            "Not computed",
+            ...[...new Set(skipped.map(([, why]) => why))].map((reason) =>
+              h(
+                "p",
+                {},
+                `${skipped
+                  .filter(([, why]) => why === reason)
+                  .map(([name]) => name)
+                  .join(", ")}: ${reason}`,
+              ),
+            ),
+          ),
+        h("div", { class: "figures" }, ...reportFigures(context, result, sheet)),
+        section("Methods", methods),
+        settingsSection(context, result),
+      );
+    },
+  };
+}

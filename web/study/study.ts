@@ -1,0 +1,220 @@
+/** Many recordings under shared settings, each with corrections of its own, analyzed by a pool of workers. */
+import { type BatchRow, baseName, comparePaths, groupsByFolder } from "../../wasm/batch.ts";
+import { toFailure } from "../../wasm/error.ts";
+import type { Failure, Result, Saved, Settings } from "../../wasm/index.ts";
+import { isDefault, isSavedFrom } from "../../wasm/saved.ts";
+import { columnKey, type Value, valuesOf } from "../../wasm/values.ts";
+import { Engine } from "../engine/engine.ts";
+import type { Outcome, Source } from "../engine/protocol.ts";
+import type { Session, Shown } from "../state/session.ts";
+import type { Member } from "../state/sources.ts";
+
+export interface Row {
+  path: string;
+  source: Source;
+  folder: string;
+  /** Set by hand, in place of the folder. */
+  group?: string;
+  /** Corrections, which win over the shared settings. */
+  own: Settings;
+  /** The saved study whose settings it has taken up. */
+  restoredFrom?: Saved[];
+  /** With neither, the row waits. */
+  result?: Result;
+  failure?: Failure;
+  values: Map<string, Value>;
+  columns: string[];
+}
+
+const MOST_WORKERS = 4;
+const REDRAW_MS = 250;
+const CANCELLED = { code: "cancelled", message: "Cancelled before this file was analyzed." };
+
+export const groupOf = (row: Row): string => row.group ?? row.folder;
+
+export class Study {
+  rows: Row[] = [];
+  shared: Settings = {};
+  /** Why the last change of the shared settings was refused. */
+  problem: Failure | undefined;
+  unsaved = false;
+  onChange: () => void = () => {};
+  private queue: Row[] = [];
+  private engines: Engine[] = [];
+  private redraw: number | undefined;
+  private saved: Saved[] = [];
+
+  constructor(private readonly session: Session) {
+    let last: Shown | undefined;
+    session.subscribe(() => {
+      if (session.pending || session.shown === last) return;
+      last = session.shown;
+      const row = this.rows.find(({ source }) => source === last?.source);
+      if (row && last) this.takeCorrections(row, last);
+    });
+  }
+
+  get waiting(): number {
+    return this.rows.filter((row) => !row.result && !row.failure).length;
+  }
+
+  /** A file that is there already is passed over. */
+  add(members: Member[]): void {
+    const identity = (path: string, file?: File): string => `${path} ${file?.size} ${file?.lastModified}`;
+    const known = new Set(this.rows.map(({ path, source }) => identity(path, source.files[0])));
+    for (const { path, source } of members)
+      if (!known.has(identity(path, source.files[0])))
+        this.rows.push({
+          path,
+          source: { ...source, inStudy: true },
+          folder: "",
+          own: {},
+          values: new Map(),
+          columns: [],
+        });
+    this.rows.sort((a, b) => comparePaths(a.path, b.path));
+    const folders = groupsByFolder(this.rows.map(({ path }) => path));
+    for (const [i, row] of this.rows.entries()) row.folder = folders[i] ?? "";
+    this.run();
+  }
+
+  remove(rows: Row[]): void {
+    this.rows = this.rows.filter((row) => !rows.includes(row));
+    if (this.rows.length === 0) Object.assign(this, { shared: {}, saved: [], unsaved: false, problem: undefined });
+    this.run();
+  }
+
+  setGroup(rows: Row[], group: string): void {
+    for (const row of rows) row.group = group.trim();
+    this.unsaved = true;
+    this.onChange();
+  }
+
+  async change(patch: Settings): Promise<void> {
+    const checker = new Engine();
+    this.problem = await checker.call("checkSettings", patch).then(() => undefined, toFailure);
+    checker.stop();
+    if (this.problem) return this.onChange();
+    this.shared = { ...this.shared, ...patch };
+    this.unsaved = true;
+    this.restart();
+  }
+
+  /** Takes up a saved study: what its rows agree on is shared, and the rest goes to the file with each SHA-256. */
+  restore(saved: Saved[]): void {
+    const common = Object.entries(saved[0]?.settings ?? {}).filter(([key, value]) =>
+      saved.every(({ settings }) => String(settings[key as keyof Settings]) === String(value)),
+    );
+    this.shared = Object.fromEntries(common);
+    this.saved = saved;
+    // New sources keep an analysis that is still open from writing its older settings back.
+    for (const row of this.rows) row.source = { ...row.source };
+    this.restart();
+  }
+
+  open(row: Row): void {
+    this.session.open(row.source, this.settingsOf(row));
+  }
+
+  /** Analyzes every row that waits or was cancelled. */
+  run(): void {
+    this.stopWorkers();
+    for (const row of this.rows) if (row.failure === CANCELLED) row.failure = undefined;
+    this.queue = this.rows.filter((row) => !row.result && !row.failure);
+    const count = Math.min(this.queue.length, MOST_WORKERS, navigator.hardwareConcurrency || 2);
+    this.engines = Array.from({ length: count }, () => new Engine());
+    for (const engine of this.engines) void this.work(engine, this.queue);
+    this.onChange();
+  }
+
+  cancel(): void {
+    this.stopWorkers();
+    for (const row of this.rows) if (!row.result) row.failure ??= CANCELLED;
+    this.onChange();
+  }
+
+  get table(): BatchRow[] {
+    return this.rows.map((row) => ({ file: row.path, group: groupOf(row), result: row.result, error: row.failure }));
+  }
+
+  /** The file's name, and its folder too where another has the same. */
+  names(): Map<Row, string> {
+    const counts = new Map<string, number>();
+    for (const { path } of this.rows) counts.set(baseName(path), (counts.get(baseName(path)) ?? 0) + 1);
+    return new Map(this.rows.map((row) => [row, counts.get(baseName(row.path)) === 1 ? baseName(row.path) : row.path]));
+  }
+
+  private settingsOf(row: Row): Settings {
+    return { ...this.shared, ...row.own };
+  }
+
+  private restart(): void {
+    for (const row of this.rows) Object.assign(row, { result: undefined, failure: undefined, values: new Map() });
+    const open = this.rows.find(({ source }) => source === this.session.latest?.source);
+    if (open) this.open(open);
+    this.run();
+  }
+
+  private stopWorkers(): void {
+    this.queue.length = 0;
+    for (const engine of this.engines.splice(0)) engine.stop();
+  }
+
+  private async work(engine: Engine, queue: Row[]): Promise<void> {
+    for (let row = queue.shift(); row; row = queue.shift()) {
+      const outcome = await this.analyze(engine, row).catch((error: unknown) => ({
+        inspections: [],
+        failure: toFailure(error),
+      }));
+      // A row that was corrected meanwhile already has its newer result.
+      if (outcome.failure?.code === "cancelled" || row.result) continue;
+      this.accept(row, outcome);
+      this.redraw ??= window.setTimeout(
+        () => {
+          this.redraw = undefined;
+          this.onChange();
+        },
+        this.waiting > 0 ? REDRAW_MS : 0,
+      );
+    }
+    engine.stop();
+  }
+
+  private async analyze(engine: Engine, row: Row): Promise<Outcome> {
+    if (this.saved.length > 0 && row.restoredFrom !== this.saved) {
+      const fingerprints = await engine.call("fingerprints", row.source);
+      const own = this.saved.filter((each) => isSavedFrom(each, fingerprints));
+      const match = own.find(({ group }) => group === row.folder) ?? own[0];
+      row.restoredFrom = this.saved;
+      row.source = { ...row.source, saved: match ?? this.saved[0] };
+      Object.assign(row, match && { own: this.differences(match.settings), group: match.group ?? row.group });
+    }
+    return engine.call("analyze", row.source, this.settingsOf(row));
+  }
+
+  private accept(row: Row, { result, failure, inspections }: Outcome): void {
+    const values = result ? valuesOf(result, this.session.dictionary) : [];
+    const columns = inspections[0]?.columns.map(({ name }) => name) ?? [];
+    Object.assign(row, { result, failure, columns, values: new Map(values.map((value) => [columnKey(value), value])) });
+  }
+
+  private differences(settings: Settings): Settings {
+    const plain = (key: string, value: unknown): string =>
+      isDefault(key, value, this.session.dictionary) ? "" : String(value);
+    return Object.fromEntries(
+      Object.entries(settings).filter(
+        ([key, value]) => plain(key, value) !== plain(key, this.shared[key as keyof Settings]),
+      ),
+    );
+  }
+
+  private takeCorrections(row: Row, shown: Shown): void {
+    const changed = Object.entries(shown.settings).filter(
+      ([key, value]) => value !== this.settingsOf(row)[key as keyof Settings],
+    );
+    this.unsaved ||= changed.length > 0;
+    row.own = { ...row.own, ...Object.fromEntries(changed) };
+    this.accept(row, shown);
+    this.onChange();
+  }
+}
