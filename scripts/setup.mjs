@@ -11,6 +11,11 @@ export function findChromium() {
   return process.env.ZEDC_CHROMIUM || findProgram("chromium", "chromium-browser", "google-chrome");
 }
 
+/** @returns {string | undefined} */
+export function findFirefox() {
+  return process.env.ZEDC_FIREFOX || findProgram("firefox-esr", "firefox");
+}
+
 /**
  * @param {string} name
  * @param {string} [debian]
@@ -38,7 +43,11 @@ export function findPython() {
 export const NEEDS = {
   build: [program("emcc", "emscripten"), program("cmake"), program("make")],
   native: [{ name: "a C compiler with AddressSanitizer", debian: "build-essential", present: hasSanitizers }],
-  browser: [{ name: "Chromium", debian: "chromium", present: findChromium }],
+  browser: [
+    { name: "Chromium", debian: "chromium", present: findChromium },
+    { name: "Firefox", debian: "firefox-esr", present: findFirefox },
+  ],
+  git: [program("git")],
   reference: [{ name: "Python with SciPy", debian: "python3-scipy", present: findPython }],
   lint: [program("clang-format"), program("clang-tidy")],
 };

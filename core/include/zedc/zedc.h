@@ -2,8 +2,18 @@
 #ifndef ZEDC_H
 #define ZEDC_H
 
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #include "zedc/analysis.h"
 #include "zedc/beat.h"
 #include "zedc/statistics.h"
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

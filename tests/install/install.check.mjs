@@ -1,0 +1,84 @@
+/** Installs Zedc as its users do, outside the checkout. Too slow for every run of the tests. */
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, join } from "node:path";
+import { test } from "node:test";
+import { findProgram, root } from "../../scripts/shell.mjs";
+import { close, needsShared, sharedPath, temporaryFolder, zedc } from "../support/check.mjs";
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
+);
+const run = (cwd, command, words, extra) =>
+  execFileSync(command, words, { cwd, env: { ...env, ...extra }, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+
+function folder(name) {
+  mkdirSync(join(temporaryFolder(), name));
+  return join(temporaryFolder(), name);
+}
+
+function checkPackage(name, source, extra) {
+  const home = folder(name);
+  writeFileSync(join(home, "package.json"), '{ "type": "module" }');
+  run(home, "npm", ["install", "--no-audit", "--no-fund", source], extra);
+  cpSync(join(root, "examples/analyze.mjs"), join(home, "analyze.mjs"));
+  assert.match(
+    run(home, "node", ["analyze.mjs", join(root, "examples/milnor-aorta.csv")], extra),
+    /Tube: Zc 0\.0500.*Zc 0\.0371/s,
+  );
+  const analyze = (file) =>
+    JSON.parse(run(home, join(home, "node_modules/.bin/zedc"), ["analyze", file, "--json"], extra));
+  close(analyze(join(root, "examples/milnor-aorta.csv")).impedance.resistance, 85 / 110, 1e-5);
+  if (!needsShared.skip) assert.ok(analyze(sharedPath("aorta/pig_20_beats.csv")).beats.used >= 18);
+  assert.ok(existsSync(join(home, "node_modules/zedc/dist/zedc.wasm")));
+  return home;
+}
+
+test("the tarball installs without a compiler, and its types check", () => {
+  const [packed, tools] = [folder("packed"), folder("tools")];
+  run(root, "npm", ["pack", "--pack-destination", packed]);
+  for (const name of ["node", "npm", "sh"]) symlinkSync(findProgram(name), join(tools, name));
+  const home = checkPackage("from-tarball", join(packed, `zedc-${zedc.dictionary.version}.tgz`), { PATH: tools });
+  writeFileSync(
+    join(home, "use.ts"),
+    'import { Zedc } from "zedc";\n// @ts-expect-error\n(await Zedc.load()).analyze("", { align: "never" });\n',
+  );
+  run(home, join(root, "node_modules/.bin/tsc"), [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "use.ts",
+  ]);
+});
+
+test("a git address installs", () => {
+  const copy = folder("repository");
+  cpSync(root, copy, {
+    recursive: true,
+    filter: (path) => !["node_modules", "build", "dist", ".git"].includes(basename(path)),
+  });
+  for (const words of [
+    ["init"],
+    ["add", "."],
+    ["-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-m", "Copy"],
+  ])
+    run(copy, "git", words);
+  checkPackage("from-git", `git+file://${copy}`);
+});
+
+test("the C library installs, and find_package finds it", () => {
+  const home = folder("c");
+  for (const words of [
+    ["-S", root, "-B", "library", `-DCMAKE_INSTALL_PREFIX=${home}/prefix`],
+    ["--build", "library", "--target", "install", "--parallel", String(availableParallelism())],
+    ["-S", join(root, "examples/c"), "-B", "example", `-DCMAKE_PREFIX_PATH=${home}/prefix`],
+    ["--build", "example"],
+  ])
+    run(home, "cmake", words);
+  assert.equal(run(home, join(home, "example/tube"), []), "Zc 0.0500\n");
+});
