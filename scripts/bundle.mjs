@@ -1,5 +1,5 @@
-/** Bundles the library, the command line and the page into dist/. */
-import { chmodSync, copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+/** Bundles the library and the command line into dist/, and scripts for the page. */
+import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { notices } from "./notices.mjs";
@@ -22,6 +22,7 @@ const COMMON = {
 export async function bundleLibrary() {
   await build({ ...COMMON, entryPoints: { index: "wasm/index.ts" }, format: "esm", platform: "browser", outdir: dist });
   await build({ ...COMMON, entryPoints: { cli: "wasm/cli/main.ts" }, format: "esm", platform: "node", outdir: dist });
+  copyFileSync(join(root, "build/wasm/zedc.wasm"), join(dist, "zedc.wasm"));
   chmodSync(join(dist, "cli.js"), 0o755);
   runQuietly("npx", ["tsc", "-p", "wasm/tsconfig.json"]);
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices());
@@ -29,14 +30,17 @@ export async function bundleLibrary() {
 
 /**
  * @param {string} entry
- * @param {Record<string, string>} [texts] to stand in for global names
+ * @param {Record<string, unknown>} [texts] to stand in for global names
  * @returns {Promise<string>}
  */
-async function bundleToText(entry, texts = {}) {
+export async function bundleToText(entry, texts = {}) {
   const define = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, JSON.stringify(text)]));
   const { outputFiles } = await build({
     ...COMMON,
     entryPoints: [entry],
+    alias: { ...COMMON.alias, "zedc.wasm": "./build/wasm/packed.wasm" },
+    // A page of another encoding may load the script.
+    charset: "ascii",
     format: "iife",
     minify: true,
     legalComments: "none",
@@ -44,18 +48,4 @@ async function bundleToText(entry, texts = {}) {
     define,
   });
   return outputFiles[0]?.text ?? "";
-}
-
-export async function bundlePage() {
-  const site = join(dist, "site");
-  rmSync(site, { recursive: true, force: true });
-  mkdirSync(site, { recursive: true });
-  writeFileSync(
-    join(site, "app.js"),
-    await bundleToText("web/main.ts", { WORKER_SOURCE: await bundleToText("web/engine/worker.ts") }),
-  );
-  writeFileSync(join(site, "app.css"), await bundleToText("web/styles/page.css"));
-  copyFileSync(join(root, "web/index.html"), join(site, "index.html"));
-  copyFileSync(join(root, "web/icon.svg"), join(site, "icon.svg"));
-  writeFileSync(join(site, "notices.txt"), notices());
 }

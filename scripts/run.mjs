@@ -1,4 +1,5 @@
 /** The entry of every npm script. Each task first installs what it needs. */
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { compileModule, compileNative } from "./compile.mjs";
 import { format, lint } from "./lint.mjs";
@@ -10,9 +11,8 @@ async function build() {
   console.error("Building Zedc.");
   compileModule();
   // Imported late: it needs esbuild, which may only just have been installed.
-  const { bundleLibrary, bundlePage } = await import("./bundle.mjs");
-  await bundleLibrary();
-  await bundlePage();
+  await (await import("./bundle.mjs")).bundleLibrary();
+  await (await import("./site.mjs")).buildSite();
 }
 
 /** @type {Record<string, { needs: import("./setup.mjs").Need[], work: (words: string[]) => unknown }>} */
@@ -33,6 +33,13 @@ const TASKS = {
       compileNative();
       run("ctest", ["--output-on-failure", "--no-tests=error"], { cwd: join(root, "build/native") });
       run(process.execPath, ["--test", "--test-reporter=spec", ...findFiles(["tests"], /\.test\.mjs$/)]);
+    },
+  },
+  "test-install": {
+    needs: [...NEEDS.build, ...NEEDS.native, ...NEEDS.git],
+    async work() {
+      await build();
+      run(process.execPath, ["--test", "--test-reporter=spec", "tests/install/install.check.mjs"]);
     },
   },
   docs: {
@@ -62,10 +69,11 @@ const TASKS = {
 
 try {
   const [name = "", ...words] = process.argv.slice(2);
-  const task = TASKS[name];
+  const task = TASKS[name === "prepare" ? "build" : name];
   if (!task) throw new Stop(`Choose a task: ${Object.keys(TASKS).join(", ")}.`);
   installPrograms(task.needs);
-  installPackages();
+  // npm has installed the packages by the time that it prepares, and must not be called from within.
+  if (name !== "prepare" || !existsSync(join(root, "node_modules/esbuild"))) installPackages();
   await task.work(words);
 } catch (error) {
   console.error(error instanceof Stop ? error.message : error);

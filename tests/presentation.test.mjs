@@ -27,7 +27,7 @@ for (const [colorScheme, width] of [
     await page.locator('[data-example="ventilated"]').click();
     await page.getByText("Columns, units and range").click();
     await page.getByRole("button", { name: "Table: Modulus" }).click();
-    for (const view of ["Impedance", "Waves", "Energy", "Wavelet", "Pressure alone", "Report", "Study"]) {
+    for (const view of ["Impedance", "Waves", "Energy", "Wavelet", "Pressure alone", "Report", "Help", "Study"]) {
       await openTab(page, view);
       await check(view);
     }

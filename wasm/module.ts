@@ -61,9 +61,15 @@ export interface Core {
   zedc_error_message(error: Pointer): Pointer;
 }
 
+/** The page carries the module gzipped, which keeps its single file small. */
+async function unpacked(): Promise<BufferSource> {
+  if (binary[0] === 0) return binary;
+  return new Response(new Blob([binary]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
 export async function instantiateCore(): Promise<Core> {
   // Views of the memory are made anew for each use, so growth needs no handling.
-  const { instance } = await WebAssembly.instantiate(binary, {
+  const { instance } = await WebAssembly.instantiate(await unpacked(), {
     env: { emscripten_notify_memory_growth: (): void => {} },
   });
   const core = instance.exports as unknown as Core;

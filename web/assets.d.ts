@@ -6,3 +6,8 @@ declare module "*.csv" {
 
 /** The bundled worker, which starts from a blob so that it also runs from a file or another origin. */
 declare const WORKER_SOURCE: string;
+/** The element's style sheet. */
+declare const EMBED_STYLES: string;
+/** For the service worker: a hash of the site, and its files. */
+declare const RELEASE: string;
+declare const SITE_FILES: string[];

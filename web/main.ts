@@ -1,6 +1,10 @@
 /** Puts the page together. */
 import { toFailure } from "../wasm/error.ts";
+import { withoutDefaults } from "../wasm/saved.ts";
+import { embedButton } from "./embed/code.ts";
 import { Engine } from "./engine/engine.ts";
+import { type Help, helpPage } from "./help/help.ts";
+import { keepForOffline, offlineCopyLink } from "./hosting.ts";
 import { createIntake } from "./intake.ts";
 import { createLab } from "./lab/lab.ts";
 import { createOpener } from "./open.ts";
@@ -8,11 +12,12 @@ import { Context } from "./state/context.ts";
 import { Corrections } from "./state/corrections.ts";
 import { Session } from "./state/session.ts";
 import { EXAMPLES, exampleStudy } from "./state/sources.ts";
-import { UNIT_SYSTEMS, type UnitSystem } from "./state/units.ts";
 import { Study } from "./study/study.ts";
 import { type StudyActions, studyPage } from "./study/study-page.ts";
+import { startIfSupported } from "./support.ts";
 import { button, h, type Option, setOptions } from "./ui/dom.ts";
 import { createTabs } from "./ui/tabs.ts";
+import { unitPicker } from "./ui/unit-picker.ts";
 import { analysisPage, type Page } from "./views/analysis-page.ts";
 import type { StartActions } from "./views/start.ts";
 import { progressBar } from "./views/status.ts";
@@ -32,19 +37,18 @@ function toolbar(context: Context, actions: StartActions): HTMLElement {
     [["", "Examples"], ...Object.entries(EXAMPLES).map(([id, { title }]): Option => [id, title])],
     "",
   );
-  const units = h("select", {
-    "aria-label": "Display units",
-    name: "units",
-    onchange: () => context.show({ units: units.value as UnitSystem }),
-  });
-  setOptions(units, Object.entries(UNIT_SYSTEMS), context.display.units);
   return h(
     "div",
     { class: "toolbar" },
     button("Open file", actions.chooseFiles, { class: "primary" }),
     examples,
-    units,
+    unitPicker(context),
   );
+}
+
+function labPage(context: Context): Page {
+  const lab = createLab(context);
+  return { element: h("div", { class: "stack" }, lab.element, embedButton(lab.choices)), update: lab.update };
 }
 
 function buildPage(context: Context): HTMLElement[] {
@@ -74,25 +78,42 @@ function buildPage(context: Context): HTMLElement[] {
   };
   const tools = toolbar(context, actions);
   const back = button("Back to the study", () => pages.select("study"), { class: "primary" });
+  const embed = embedButton(() => ({
+    example: session.shown?.source.example ?? "",
+    view: analysis.workspace.selected,
+    settings: JSON.stringify(withoutDefaults(session.shown?.settings ?? {}, session.dictionary)),
+  }));
+  const analysis: ReturnType<typeof analysisPage> = analysisPage(
+    context,
+    actions,
+    titleBar(context, corrections, embed, back),
+  );
   const render = (): void => {
-    tools.hidden = pages.selected === "analysis" && !session.latest;
+    tools.hidden = pages.selected === "help" || (pages.selected === "analysis" && !session.latest);
+    embed.hidden = !session.shown?.source.example;
     tools.classList.toggle("units-only", pages.selected === "study");
     back.hidden = !session.shown?.source.inStudy;
     pages.panel.update();
   };
-  const pages = createTabs<"analysis" | "study" | "lab", Page>(
+  const pages = createTabs<"analysis" | "study" | "lab" | "help", Page>(
     "Parts of Zedc",
     {
       analysis: {
         label: "Analysis",
-        create: () => analysisPage(context, actions, titleBar(context, corrections, back)),
+        create: () => analysis,
       },
       study: { label: "Study", create: () => studyPage(context, study, actions) },
-      lab: { label: "Lab", create: () => createLab(context) },
+      lab: { label: "Lab", create: () => labPage(context) },
+      help: { label: "Help", create: helpPage },
     },
     render,
   );
   study.onChange = render;
+  const openHelp = (address: string) => (): void => {
+    pages.select("help");
+    (pages.panel as Help).open(address);
+  };
+  keepForOffline((message) => notice.replaceChildren(message));
   window.addEventListener("beforeunload", (event) => {
     if (corrections.any || study.unsaved) event.preventDefault();
   });
@@ -117,7 +138,13 @@ function buildPage(context: Context): HTMLElement[] {
       ),
     ),
     h("main", {}, intake.element, notice, progressBar(context), pages.panels),
-    h("footer", {}, `Zedc ${session.dictionary.version} · `, h("a", { href: "notices.txt" }, "Licences")),
+    h(
+      "footer",
+      {},
+      h("span", {}, `Zedc ${session.dictionary.version}`),
+      offlineCopyLink(),
+      button("Licences", openHelp("licences"), { class: "link" }),
+    ),
   ];
 }
 
@@ -130,4 +157,4 @@ async function main(): Promise<void> {
   }
 }
 
-void main();
+startIfSupported(main);

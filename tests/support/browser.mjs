@@ -29,11 +29,8 @@ export async function openPage(browser, address, options = {}) {
 }
 
 /** Clicks a button that saves a file, and gives that file. */
-export async function saved(page, name) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name }).first().click(),
-  ]);
+export async function saved(page, name, role = "button") {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole(role, { name }).first().click()]);
   return readFileSync(await download.path());
 }
 

@@ -1,5 +1,6 @@
 /** A virtual artery with a known Zc, or the user's own recording, under disturbances that the user controls. */
 import type { Result, Settings, SimulationSettings } from "../../wasm/index.ts";
+import type { Choices } from "../embed/choices.ts";
 import { Engine } from "../engine/engine.ts";
 import { Context } from "../state/context.ts";
 import { Session, type Shown } from "../state/session.ts";
@@ -11,7 +12,7 @@ import { CASES } from "./cases.ts";
 import { labReadout } from "./readout.ts";
 import { createSlider, type Slider, type SliderRange } from "./sliders.ts";
 
-const ARTERIES: Record<NonNullable<SimulationSettings["preset"]>, string> = {
+export const ARTERIES: Record<NonNullable<SimulationSettings["preset"]>, string> = {
   young: "Young aorta",
   old: "Old aorta",
   hypertensive: "Hypertensive aorta",
@@ -42,18 +43,24 @@ const MOUSE_RANGES: Record<string, SliderRange> = {
   lag: { min: -3, max: 3, step: 0.1 },
 };
 
+export interface Experiment {
+  simulation: SimulationSettings;
+  settings: Settings;
+}
+
 export interface Lab {
   element: HTMLElement;
   /** The lab's own session, which leaves that of the analysis alone. */
   context: Context;
-  start(caseId: string, artery?: string): void;
+  start(caseId: string, artery?: string, changes?: Experiment): void;
   /** Call when the lab comes into view, or the page's state changes while it is in view. */
   update(): void;
-  readonly choice: { caseId: string; artery: string };
+  /** What would show this experiment elsewhere. One on the user's own recording gives the plain case. */
+  choices(): Choices;
 }
 
-export function createLab(page: Context): Lab {
-  const context = new Context(new Session(new Engine(), page.session.dictionary));
+export function createLab(page: Context, engine = new Engine()): Lab {
+  const context = new Context(new Session(engine, page.session.dictionary));
   const { session } = context;
   const choice = { caseId: "free", artery: "young" };
   let simulation: SimulationSettings = {};
@@ -80,16 +87,21 @@ export function createLab(page: Context): Lab {
   /** With "Remove the lag" off, the user's recording keeps its own alignment and gains only the added lag. */
   const unaligned = (): Settings["align"] => baseline?.result.beats.lag_removed_ms ?? "off";
 
-  function start(caseId: string, artery = choice.artery): void {
+  function start(caseId: string, artery = choice.artery, changes?: Experiment): void {
     const plan = CASES[caseId];
     if (!plan) return;
     baseline = artery === OWN ? page.session.shown : undefined;
     Object.assign(choice, { caseId, artery });
-    simulation = { ...plan.simulation, ...(artery === "mouse" && plan.simulation.lag && { lag: 1.5 }) };
+    simulation = {
+      ...plan.simulation,
+      ...(artery === "mouse" && plan.simulation.lag && { lag: 1.5 }),
+      ...changes?.simulation,
+    };
     settings = {
       ...(baseline && plan.own),
       ...plan.settings,
       ...(plan.settings.align === "off" && { align: unaligned() }),
+      ...changes?.settings,
     };
     fresh = true;
     run();
@@ -113,9 +125,14 @@ export function createLab(page: Context): Lab {
   const artery = h("select", { name: "preset", onchange: () => start(choice.caseId, artery.value) });
   const aligned = h("input", {
     type: "checkbox",
+    name: "align",
     onchange: () => change({ align: aligned.checked ? "auto" : unaligned() }),
   });
-  const cut = h("input", { type: "checkbox", onchange: () => change({ perturb_backflow: cut.checked ? 0 : 100 }) });
+  const cut = h("input", {
+    type: "checkbox",
+    name: "backflow",
+    onchange: () => change({ perturb_backflow: cut.checked ? 0 : 100 }),
+  });
   const cutLabel = h("label", { class: "check" }, cut, "Cut off backflow");
   const analysisControls = (["keep_weak_harmonics", "treatment"] as const).map((key) =>
     settingControl(dictionary, key, change),
@@ -205,7 +222,15 @@ export function createLab(page: Context): Lab {
       h("div", { class: "stack" }, problem, readout.element),
     ),
     context,
-    choice,
+    choices: () => ({
+      view: "lab",
+      case: choice.caseId,
+      ...(!baseline && {
+        artery: choice.artery,
+        simulation: JSON.stringify(simulation),
+        settings: JSON.stringify(settings),
+      }),
+    }),
     start,
     update() {
       if (!session.latest) start(choice.caseId);

@@ -25,9 +25,11 @@ export type ViewName = keyof typeof VIEWS;
 export interface Workspace {
   element: HTMLElement;
   update(): void;
+  readonly selected: ViewName;
 }
 
-export function createWorkspace(context: Context): Workspace {
+/** It opens at `first`, if the first recording has that view. */
+export function createWorkspace(context: Context, first?: ViewName): Workspace {
   const names = Object.keys(VIEWS) as ViewName[];
   const plans = Object.fromEntries(
     names.map((name) => [name, { label: VIEWS[name].label, create: () => VIEWS[name].create(context) }]),
@@ -41,11 +43,19 @@ export function createWorkspace(context: Context): Workspace {
     element.hidden = !shown;
     if (!shown) return;
     tabs.offer(names.filter((name) => VIEWS[name].applies(shown.result)));
+    if (first && drawn.length === 0 && first !== tabs.selected && VIEWS[first].applies(shown.result))
+      tabs.select(first);
     const state = [shown, context.display, tabs.selected];
     if (state.every((part, i) => part === drawn[i])) return;
     drawn = state;
     tabs.panel.update(shown.result);
   }
 
-  return { element, update };
+  return {
+    element,
+    update,
+    get selected() {
+      return tabs.selected;
+    },
+  };
 }

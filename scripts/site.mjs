@@ -1,0 +1,89 @@
+/** Writes dist/site. Every page in it holds all that it needs, so that it works from any path or none. */
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { bundleToText } from "./bundle.mjs";
+import { manualTemplates } from "./manual.mjs";
+import { notices } from "./notices.mjs";
+import { root } from "./shell.mjs";
+
+const MANIFEST = {
+  name: "Zedc: arterial impedance",
+  short_name: "Zedc",
+  start_url: "./",
+  display: "standalone",
+  background_color: "#f2f4f7",
+  theme_color: "#12395b",
+  icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+};
+
+/** @type {(path: string) => string} */
+const read = (path) => readFileSync(join(root, path), "utf8");
+/** @type {(text: string) => string} */
+const hashOf = (text) => createHash("sha256").update(text).digest("base64");
+
+/**
+ * @param {{ head: string, styles: string, script: string, templates?: string }} parts
+ * @returns {string}
+ */
+function page({ head, styles, script, templates = "" }) {
+  const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(read("web/icon.svg"))}" />`;
+  return read("web/index.html")
+    .replace("<!-- head -->", () => `${head}${icon}<style>${styles}</style>`)
+    .replace("<!-- script -->", () => `${templates}<script>${script}</script>`);
+}
+
+/**
+ * @param {string} policy
+ * @returns {string}
+ */
+function policyTag(policy) {
+  return `<meta http-equiv="Content-Security-Policy" content="${policy}; base-uri 'none'; form-action 'none'" />`;
+}
+
+/** @returns {Promise<Record<string, string>>} the content of each file */
+async function siteFiles() {
+  writeFileSync(join(root, "build/wasm/packed.wasm"), gzipSync(readFileSync(join(root, "build/wasm/zedc.wasm"))));
+  const texts = {
+    WORKER_SOURCE: await bundleToText("web/engine/worker.ts"),
+    EMBED_STYLES: await bundleToText("web/styles/embed.css"),
+  };
+  const app = {
+    script: await bundleToText("web/main.ts", texts),
+    styles: await bundleToText("web/styles/page.css"),
+    templates: manualTemplates(),
+  };
+  const licences = `/*\n${notices().replaceAll("*/", "* /").replaceAll("<", "(").replaceAll(">", ")")}*/\n`;
+  const sealed = `default-src 'none'; script-src 'sha256-${hashOf(app.script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:`;
+  return {
+    "index.html": page({
+      ...app,
+      head: `${policyTag("connect-src 'none'; img-src 'self' data:; object-src 'none'")}<link rel="manifest" href="manifest.webmanifest" />`,
+    }),
+    "zedc.html": page({ ...app, head: policyTag(sealed) }),
+    "embed.html": page({
+      head: "",
+      styles: "body{margin:0}.supported .unsupported{display:none}",
+      script: (await bundleToText("web/embed/frame.ts", texts)) + licences,
+    }),
+    "zedc-view.js": (await bundleToText("web/embed/element.ts", texts)) + licences,
+    "lesson.html": read("examples/lesson.html").replace("../dist/site/zedc-view.js", "zedc-view.js"),
+    "manifest.webmanifest": JSON.stringify(MANIFEST),
+    "icon.svg": read("web/icon.svg"),
+    "result.schema.json": read("docs/result.schema.json"),
+  };
+}
+
+export async function buildSite() {
+  const files = await siteFiles();
+  const offline = ["index.html", "zedc.html", "manifest.webmanifest", "icon.svg"];
+  files["service-worker.js"] = await bundleToText("web/service-worker.ts", {
+    RELEASE: hashOf(offline.map((name) => files[name]).join()),
+    SITE_FILES: offline,
+  });
+  const site = join(root, "dist/site");
+  rmSync(site, { recursive: true, force: true });
+  mkdirSync(site, { recursive: true });
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(site, name), content);
+}
