@@ -3,12 +3,21 @@
 #include "methods/mgd/mgd.h"
 #include "signal/statistics.h"
 
-/* A file of one beat keeps the drift between its ends, which shows as a step where they meet. The step is what the
- * slopes on both sides do not explain, and the linear baseline is that step spread over the beat. */
+/* What the slopes on both sides do not explain of the change into a sample. */
+static double step_at(const double *x, size_t count, size_t at) {
+    double before = x[zedc_wrap((ptrdiff_t)at - 1, count)], change = x[at] - before;
+    double incoming = before - x[zedc_wrap((ptrdiff_t)at - 2, count)],
+           outgoing = x[zedc_around(at + 1, count)] - x[at];
+    return change - zedc_clamp(change, fmin(incoming, outgoing), fmax(incoming, outgoing));
+}
+
+/* A file of one beat keeps the drift between its ends, which shows as a step where they meet. The linear baseline
+ * is that step spread over the beat. It must stand out, or the result would depend on where the file starts. */
 static void remove_linear_baseline(double *x, size_t count, size_t seam) {
-    double before = x[zedc_wrap((ptrdiff_t)seam - 1, count)], after = x[seam];
-    double incoming = before - x[zedc_wrap((ptrdiff_t)seam - 2, count)], outgoing = x[(seam + 1) % count] - after;
-    double step = after - before - zedc_clamp(after - before, fmin(incoming, outgoing), fmax(incoming, outgoing));
+    double step = step_at(x, count, seam);
+    for (size_t i = 0; i < count; i++)
+        if (i != seam && 2 * fabs(step_at(x, count, i)) > fabs(step))
+            return;
     for (size_t i = 0; i < count; i++)
         x[(seam + i) % count] += step * ((i + 0.5) / count - 0.5);
 }

@@ -55,7 +55,7 @@ static void put(double *vector, size_t count, size_t i, zedc_complex value) {
 
 static void gather(const zedc_spectrum *spectrum, const bool *excluded, double lag_s, double time_scale, problem *p,
                    zedc_echo_fit *fit) {
-    size_t last = zedc_round_within(ceil(25 / (time_scale * spectrum->fundamental_hz)), 20, MOST);
+    size_t last = zedc_round_within(ceil(25 / (time_scale * spectrum->fundamental_hz) - 1e-6), 20, MOST);
     zedc_complex log_z[MOST];
     double largest_flow = zedc_largest_harmonic(spectrum->flow, spectrum->count);
     double least_flow = fmax(SIGNAL_TO_NOISE * spectrum->flow_floor, 1e-3 * largest_flow);

@@ -31,13 +31,14 @@ zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, dou
     *spectrum =
         (zedc_spectrum){.fundamental_hz = fundamental, .nyquist_hz = fmin(recorded_rate_hz, beat->rate_hz) / 2};
     size_t last = zedc_round_within(ceil(spectrum->nyquist_hz / fundamental - 1e-6) - 1, 1, (beat->count - 1) / 2);
-    size_t wanted = zedc_round_within(ceil(highest_hz / fundamental), FEWEST_HARMONICS, ZEDC_MAX_HARMONIC);
+    size_t wanted = zedc_round_within(ceil(highest_hz / fundamental - 1e-6), FEWEST_HARMONICS, ZEDC_MAX_HARMONIC);
     spectrum->count = zedc_min_size(last, wanted) + 1;
     for (size_t k = 0; k < spectrum->count; k++) {
         spectrum->pressure[k] = zedc_scaled(pressure[k], (k > 0 ? 2.0 : 1.0) / beat->count);
         spectrum->flow[k] = zedc_scaled(flow[k], (k > 0 ? 2.0 : 1.0) / beat->count);
     }
-    size_t first = zedc_round_within(NOISE_ABOVE_HZ * band_scale / fundamental, FEWEST_HARMONICS, SIZE_MAX / 4) + 1;
+    size_t first =
+        zedc_round_within(NOISE_ABOVE_HZ * band_scale / fundamental + 1e-6, FEWEST_HARMONICS, SIZE_MAX / 4) + 1;
     first = zedc_min_size(first, zedc_max_size(2 * last / 3 + 1, 9));
     spectrum->pressure_noise = noise_amplitude(pressure, beat->count, first, last);
     spectrum->flow_noise = noise_amplitude(flow, beat->count, first, last);
