@@ -47,6 +47,14 @@ test("a chart gives its numbers with units, and a picture for print; the report 
     .split("\n");
   assert.equal(head, "Time from the foot (s),Pressure (mmHg),Flow (mL/s)");
   close(rows.reduce((sum, row) => sum + Number(row.split(",")[1]), 0) / rows.length, 85, 1e-6); // Table A1 of Qureshi 2018
+  const spectrum = String(await saved(page, "Save CSV: Modulus"))
+    .split("\n")
+    .map((row) => row.split(","));
+  assert.deepEqual(
+    [spectrum[0], spectrum[4][3]],
+    [["Harmonic", "Frequency (Hz)", "Modulus (mmHg*s/mL)", "Status"], "Averaged"],
+  );
+  close(Number(spectrum[4][2]), 5.1 / 103, 1e-5);
   const picture = await saved(page, "Save PNG: Modulus");
   assert.deepEqual([String(picture.subarray(1, 4)), picture.readUInt32BE(16)], ["PNG", 2400]);
   await openTab(page, "Report");

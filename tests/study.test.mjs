@@ -87,6 +87,20 @@ test("corrections stay with their row, through shared changes and a saved study"
   await openFolder(later, folder);
   await finished(later);
   assert.equal(String(await saved(later, "Table as CSV")), table);
+  assert.deepEqual(await later.locator(".study tbody th").allTextContents(), ["s1.csv", "s2.csvcorrected", "s3.csv"]);
+
+  const partial = await visit(t);
+  await pickFiles(partial, temporaryFile("study.json", study), join(folder, "s3.csv"));
+  await partial.getByText(/not open: small.s1.csv, small.s2.csv/).waitFor();
+  const rows = JSON.parse(await saved(partial, "Save study"));
+  assert.deepEqual(
+    rows.map(({ shared, result }) => [shared, result.settings.exclude_beats]),
+    [
+      [{ align: "off" }, []],
+      [{ align: "off" }, []],
+      [{ align: "off" }, [3]],
+    ],
+  );
 });
 
 test("a study can be cancelled and taken up again; two whole recordings are a study, not a pair", async (t) => {

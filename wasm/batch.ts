@@ -3,7 +3,7 @@ import { type Cell, toCsv } from "./csv.ts";
 import type { Failure } from "./error.ts";
 import type { Result } from "./result.ts";
 import { withoutDefaults } from "./saved.ts";
-import type { Dictionary } from "./settings.ts";
+import type { Dictionary, Settings } from "./settings.ts";
 import { columnKey, headingsOf, valuesOf } from "./values.ts";
 
 export interface BatchRow {
@@ -11,6 +11,8 @@ export interface BatchRow {
   group: string;
   result?: Result;
   error?: Failure;
+  /** From the page: the study's shared settings. Whatever else the result's settings hold is a correction. */
+  shared?: Settings;
 }
 
 export const comparePaths = new Intl.Collator("en", { numeric: true }).compare;

@@ -1,6 +1,6 @@
 /** A methods paragraph that says what was done to one recording, and only that. */
 import { formatNumber, formatRanges } from "./format.ts";
-import type { Result } from "./result.ts";
+import type { Beats, Result } from "./result.ts";
 
 const REFERENCES = {
   qureshi: [
@@ -87,12 +87,17 @@ function beatSentences({ beats, settings }: Result): Sentences {
   ];
 }
 
+function longestRun({ found, set_aside }: Beats): number {
+  const breaks = [0, ...set_aside.map(({ beat }) => beat), found + 1];
+  return breaks.reduce((longest, beat, i) => Math.max(longest, beat - (breaks[i - 1] ?? 0) - 1), 0);
+}
+
 function impedanceSentences({ impedance, zc, settings, beats }: Result, cite: Cite): Sentences {
   if (!impedance || !zc) return [];
   const treatments = {
     ensemble: "of the average beat",
     "beat-by-beat": "of each beat, averaged over the beats",
-    "multi-beat": "of the longest run of sound beats",
+    "multi-beat": `of the longest run of sound beats (${longestRun(beats)} beats)`,
   };
   const methods = Object.values(zc.methods);
   const leftOut = [...new Set(methods.flatMap((method) => method.left_out ?? []))]
@@ -119,7 +124,10 @@ function impedanceSentences({ impedance, zc, settings, beats }: Result, cite: Ci
   ];
 }
 
-function waveSentences({ separation, intensity, energy, wavelet, zc, settings }: Result, cite: Cite): Sentences {
+function waveSentences(
+  { separation, intensity, energy, wavelet, impedance, zc, settings }: Result,
+  cite: Cite,
+): Sentences {
   const named: Record<string, string> = {
     recommended: "the recommended Zc",
     frequency_domain: "the frequency-domain mean of Zc",
@@ -128,7 +136,9 @@ function waveSentences({ separation, intensity, energy, wavelet, zc, settings }:
   const method = separation?.zc_method ?? "";
   const usedZc =
     named[method] ??
-    (zc?.methods[method] ? `the Zc of the method "${zc.methods[method].label}"` : `a user-set Zc of ${separation?.zc}`);
+    (zc?.methods[method]
+      ? `the Zc of the method "${zc.methods[method].label}"`
+      : `a user-set Zc of ${separation?.zc} ${impedance?.unit}`);
   const speeds: Record<string, string> = {
     from_zc: "Zc",
     pu_loop: "the pressure-velocity loop",
@@ -138,7 +148,9 @@ function waveSentences({ separation, intensity, energy, wavelet, zc, settings }:
   return [
     separation && `Forward and backward waves were separated with ${usedZc} (${cite("hughes")}).`,
     intensity &&
-      `Wave intensity used derivatives over ${formatNumber(intensity.window_ms, 2)} ms, a blood density of ${settings.density} kg/m³ and the wave speed from ${speeds[intensity.speed_method] ?? "Zc"}.`,
+      (intensity.velocity
+        ? `Wave intensity used derivatives over ${formatNumber(intensity.window_ms, 2)} ms${intensity.forward ? `, and was separated with a blood density of ${settings.density} kg/m³ and the wave speed from ${speeds[intensity.speed_method] ?? "Zc"}` : ""}.`
+        : `Wave power was the product of the derivatives of pressure and flow over ${formatNumber(intensity.window_ms, 2)} ms${intensity.forward ? ", separated with the same Zc" : ""}.`),
     energy && `Hydraulic power was pressure times flow, without kinetic energy (${cite("kaya")}).`,
     wavelet &&
       `Wavelet impedance (${cite("li")}) was computed ${wavelet.phases.length > 1 ? `in ${wavelet.phases.length} phases of the breath, timed by ${wavelet.breath_source === "airway" ? "airway pressure" : "a given rate"}` : "over all beats together"}, with ${wavelet.tail === "paper" ? "the paper's diastolic tail" : "a fitted diastolic tail"}.`,

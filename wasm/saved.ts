@@ -1,4 +1,5 @@
 /** Reading back a saved result or study, to repeat its analysis. */
+import type { BatchRow } from "./batch.ts";
 import { ZedcError } from "./error.ts";
 import type { Result } from "./result.ts";
 import type { Dictionary, Settings } from "./settings.ts";
@@ -8,8 +9,8 @@ export interface Saved {
   settings: Settings;
   /** The SHA-256 of each file that was analyzed. */
   fingerprints: string[];
-  /** In a study. */
-  group?: string;
+  /** In a study: the row as it was saved. */
+  row?: BatchRow;
 }
 
 const NOT_A_RESULT = {
@@ -55,7 +56,12 @@ export function readSaved(json: string, dictionary: Dictionary): Saved[] {
   if (rows.length === 0) throw new ZedcError(NOT_A_RESULT);
   return rows.map((row) => ({
     ...savedOf(row.result, dictionary),
-    group: typeof row.group === "string" ? row.group : undefined,
+    row: {
+      file: String(row.file ?? ""),
+      group: String(row.group ?? ""),
+      result: row.result as Result,
+      ...(isObject(row.shared) && { shared: row.shared }),
+    },
   }));
 }
 

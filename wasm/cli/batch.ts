@@ -38,7 +38,7 @@ export async function analyzeFiles(
   try {
     for (const file of files) tables.push(await readTable(zedc, file, settings));
     const result = zedc.analyze(tables, settings);
-    return earlier ? { result: compareWithSaved(result, earlier), group: earlier.group } : { result };
+    return earlier ? { result: compareWithSaved(result, earlier), group: earlier.row?.group } : { result };
   } finally {
     for (const table of tables) table.dispose();
   }

@@ -5,7 +5,7 @@ import type { Axis, PlotSpec } from "./spec.ts";
 type Column = [head: string, cells: Cell[]];
 
 function columnOf(name: string, axis: Axis, values: ArrayLike<number>): Column {
-  const head = name && !axis.title.startsWith(name) ? `${name}: ${axis.title}` : axis.title;
+  const head = name && !axis.title.startsWith(`${name} (`) ? `${name}: ${axis.title}` : axis.title;
   return [head, Array.from(values, (value) => (axis.categories ? axis.categories[Math.round(value)] : value))];
 }
 
@@ -19,17 +19,19 @@ function mapColumns({ x, y, map }: PlotSpec): Column[] {
 }
 
 export function cellsOf(spec: PlotSpec): Cell[][] {
+  if (spec.cells) return spec.cells;
   const columns = mapColumns(spec);
+  const listed = spec.series.filter(({ guide, x }) => !guide && x.length > 0);
+  const shareX = new Set(listed.map(({ x }) => Array.from(x).join())).size === 1;
   let lastX = "";
-  for (const { label, x, y, spread, right, names, guide } of spec.series) {
-    if (guide || x.length === 0) continue;
+  for (const { label, x, y, spread, right, names } of listed) {
     const axis = (right && spec.right) || spec.y;
     const places = Array.from(x).join();
     if (names) columns.push(["Recording", names]);
-    if (places !== lastX) columns.push(columnOf(lastX && label, spec.x, x));
+    if (places !== lastX) columns.push(columnOf(shareX ? "" : label, spec.x, x));
     lastX = places;
     columns.push(columnOf(label, axis, y));
-    if (spread) columns.push(columnOf(`${label}, spread`, axis, spread));
+    if (spread) columns.push(columnOf(`SD of ${label}`, axis, spread));
   }
   const length = Math.max(0, ...columns.map(([, cells]) => cells.length));
   return [columns.map(([head]) => head), ...Array.from({ length }, (_, row) => columns.map(([, cells]) => cells[row]))];

@@ -1,5 +1,7 @@
 /** What a view says about a chart. Values are in display units, and NaN leaves a gap. */
 
+import type { Cell } from "../../wasm/csv.ts";
+
 /** A CSS custom property of the theme, without its dashes. */
 export type Color =
   "pressure" | "flow" | "frequency" | "time" | "forward" | "backward" | "ink" | "muted" | "warning" | "accent";
@@ -73,6 +75,8 @@ export interface PlotSpec {
   rules?: Rule[];
   notes?: { x: number; y: number; label: string; side: "above" | "below" | "right" }[];
   map?: HeatMap;
+  /** Its numbers under a header, where one column for each series would not read well. */
+  cells?: Cell[][];
 }
 
 /** The elements of `values` at `indexes`. */

@@ -47,10 +47,9 @@ function blandAltmanSpec({ shownIn }: Chosen, points: Series, { agreement }: Met
 }
 
 export function agreementView(context: Context, study: Study, engine: Engine): StudyView {
-  const changed = (): void => study.onChange();
   const pickers = [
-    quantityPicker(context, "First method", ["zc.frequency_domain.mean", "mgd.zc_normalized"], changed),
-    quantityPicker(context, "Second method", ["zc.time_domain.mean", "mgd.triangle.zc_normalized"], changed),
+    quantityPicker(context, study, "First method", ["zc.frequency_domain.mean", "mgd.zc_normalized"]),
+    quantityPicker(context, study, "Second method", ["zc.time_domain.mean", "mgd.triangle.zc_normalized"]),
   ];
   const [scatter, blandAltman] = [new Plot("Scatter plot of the two methods"), new Plot("Bland-Altman plot")];
   const numbers = h("div", { class: "stack figures-list" });

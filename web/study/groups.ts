@@ -117,9 +117,7 @@ function figures(names: string[], chosen: Chosen, { groups, anova, pairs }: Grou
 }
 
 export function groupsView(context: Context, study: Study, engine: Engine): StudyView {
-  const picker = quantityPicker(context, "Quantity", ["zc.recommended.value", "mgd.zc_normalized"], () =>
-    study.onChange(),
-  );
+  const picker = quantityPicker(context, study, "Quantity", ["zc.recommended.value", "mgd.zc_normalized"]);
   const plot = new Plot("Box plot by group");
   const definition = h("p", { class: "note" });
   const numbers = h("div", { class: "stack figures-list" });

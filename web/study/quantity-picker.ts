@@ -3,7 +3,7 @@ import { columnKey, type Heading } from "../../wasm/values.ts";
 import type { Context } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { field, h, type Option, setOptions } from "../ui/dom.ts";
-import type { Row } from "./study.ts";
+import type { Row, Study } from "./study.ts";
 
 export interface Chosen extends Heading {
   shownIn: DisplayUnit;
@@ -16,19 +16,15 @@ export interface QuantityPicker {
   update(headings: Heading[]): Chosen | undefined;
 }
 
-/** Until the user chooses, the first of `preferred` that the study has is taken. */
-export function quantityPicker(
-  context: Context,
-  label: string,
-  preferred: string[],
-  onChange: () => void,
-): QuantityPicker {
+/** Until the user chooses, the first of `preferred` that the study has is taken, in its commonest unit. */
+export function quantityPicker(context: Context, study: Study, label: string, preferred: string[]): QuantityPicker {
   let wanted = "";
+  const holders = (heading: Heading): number => study.rows.filter((row) => row.values.has(columnKey(heading))).length;
   const select = h("select", {
     class: "long",
     onchange: () => {
       wanted = select.value;
-      onChange();
+      study.onChange();
     },
   });
   return {
@@ -36,7 +32,9 @@ export function quantityPicker(
     update(headings) {
       const candidates = [
         headings.find((each) => columnKey(each) === wanted),
-        ...preferred.map((path) => headings.find((each) => each.path === path)),
+        ...preferred.flatMap((path) =>
+          headings.filter((each) => each.path === path).sort((a, b) => holders(b) - holders(a)),
+        ),
         headings[0],
       ];
       const heading = candidates.find(Boolean);

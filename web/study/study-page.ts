@@ -143,7 +143,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     button(
       "Save study",
       () => {
-        download("zedc study", "json", JSON.stringify(study.table));
+        download("zedc study", "json", study.toJson());
         study.unsaved = false;
       },
       { title: "JSON with every result, group and correction. Open it with the recordings to go on." },
@@ -153,6 +153,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     if (!study.unsaved || confirm("This study has unsaved groups or corrections. Clear it anyway?"))
       study.remove(study.rows);
   };
+  const absent = h("p", { class: "notice" });
   const start = invitation(actions);
   const work = h(
     "div",
@@ -170,6 +171,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
         button("Clear", clear),
       ),
     ),
+    absent,
     settings.element,
     h("section", { class: "card" }, h("div", { class: "progress" }, status, bar, cancel, resume), rows.element),
     ...statistics.map((view) => view.element),
@@ -187,6 +189,9 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
           ? `Analyzing: ${total - waiting} of ${total} done.`
           : `${analyzed} of ${total} recordings analyzed. Open one by its name to check or correct it.`;
       Object.assign(bar, { max: Math.max(total, 1), value: total - waiting, hidden: waiting === 0 });
+      const names = waiting > 0 ? [] : study.absent.map(({ row }) => row?.file);
+      absent.hidden = names.length === 0;
+      absent.textContent = `The saved study also has ${names.length} recordings that are not open: ${names.slice(0, 12).join(", ")}${names.length > 12 ? " and more" : ""}. Add them to include them in the table and the statistics. "Save study" keeps their entries.`;
       cancel.hidden = waiting === 0;
       resume.hidden = !study.rows.some(({ failure }) => failure?.code === "cancelled");
       for (const each of saving) each.disabled = waiting > 0;

@@ -19,6 +19,7 @@ export interface Row {
   own: Settings;
   /** The saved study whose settings it has taken up. */
   restoredFrom?: Saved[];
+  savedAs?: Saved;
   /** With neither, the row waits. */
   result?: Result;
   failure?: Failure;
@@ -58,6 +59,20 @@ export class Study {
     return this.rows.filter((row) => !row.result && !row.failure).length;
   }
 
+  /** Rows of the saved study whose recordings have not been opened. */
+  get absent(): Saved[] {
+    const present = new Set(this.rows.map(({ savedAs }) => savedAs));
+    return this.saved.filter((each) => !present.has(each));
+  }
+
+  /** With the absent rows, so that saving over the old file loses none. */
+  toJson(): string {
+    return JSON.stringify([
+      ...this.table.map((row) => ({ ...row, shared: this.shared })),
+      ...this.absent.flatMap(({ row }) => row ?? []),
+    ]);
+  }
+
   /** A file that is there already is passed over. */
   add(members: Member[]): void {
     const identity = (path: string, file?: File): string => `${path} ${file?.size} ${file?.lastModified}`;
@@ -80,6 +95,8 @@ export class Study {
 
   remove(rows: Row[]): void {
     this.rows = this.rows.filter((row) => !rows.includes(row));
+    for (const { savedAs } of rows)
+      if (savedAs && this.absent.includes(savedAs)) this.saved.splice(this.saved.indexOf(savedAs), 1);
     if (this.rows.length === 0) Object.assign(this, { shared: {}, saved: [], unsaved: false, problem: undefined });
     this.run();
   }
@@ -100,12 +117,12 @@ export class Study {
     this.restart();
   }
 
-  /** Takes up a saved study: what its rows agree on is shared, and the rest goes to the file with each SHA-256. */
+  /** Takes up a saved study: corrections go to the file with their SHA-256. From the command line, what all agree on is shared. */
   restore(saved: Saved[]): void {
     const common = Object.entries(saved[0]?.settings ?? {}).filter(([key, value]) =>
       saved.every(({ settings }) => String(settings[key as keyof Settings]) === String(value)),
     );
-    this.shared = Object.fromEntries(common);
+    this.shared = saved[0]?.row?.shared ?? Object.fromEntries(common);
     this.saved = saved;
     // New sources keep an analysis that is still open from writing its older settings back.
     for (const row of this.rows) row.source = { ...row.source };
@@ -184,10 +201,15 @@ export class Study {
     if (this.saved.length > 0 && row.restoredFrom !== this.saved) {
       const fingerprints = await engine.call("fingerprints", row.source);
       const own = this.saved.filter((each) => isSavedFrom(each, fingerprints));
-      const match = own.find(({ group }) => group === row.folder) ?? own[0];
+      const match =
+        own.find((each) => each.row?.file === row.path) ?? own.find((each) => this.absent.includes(each)) ?? own[0];
+      row.savedAs = match;
       row.restoredFrom = this.saved;
       row.source = { ...row.source, saved: match ?? this.saved[0] };
-      Object.assign(row, match && { own: this.differences(match.settings), group: match.group ?? row.group });
+      Object.assign(
+        row,
+        match && { own: this.differences(match.settings, match.row?.shared), group: match.row?.group ?? row.group },
+      );
     }
     return engine.call("analyze", row.source, this.settingsOf(row));
   }
@@ -198,12 +220,12 @@ export class Study {
     Object.assign(row, { result, failure, columns, values: new Map(values.map((value) => [columnKey(value), value])) });
   }
 
-  private differences(settings: Settings): Settings {
+  private differences(settings: Settings, shared = this.shared): Settings {
     const plain = (key: string, value: unknown): string =>
       isDefault(key, value, this.session.dictionary) ? "" : String(value);
     return Object.fromEntries(
       Object.entries(settings).filter(
-        ([key, value]) => plain(key, value) !== plain(key, this.shared[key as keyof Settings]),
+        ([key, value]) => plain(key, value) !== plain(key, shared[key as keyof Settings]),
       ),
     );
   }

@@ -21,7 +21,15 @@ function cureButton(context: Context, warning: Warning): HTMLElement | undefined
   const { session } = context;
   const cure = CURES[warning.code];
   if (cure && !session.current?.settings[cure[1]])
-    return button(cure[0], () => session.change({ [cure[1]]: true }), { class: "link" });
+    return button(
+      cure[0],
+      () => {
+        // The button goes away with its warning, so the focus moves to the setting that it changed.
+        document.querySelector<HTMLElement>(`[name="${cure[1]}"]`)?.focus({ preventScroll: true });
+        session.change({ [cure[1]]: true });
+      },
+      { class: "link" },
+    );
   if (!warning.setting || !IMPORT_GROUPS.includes(session.dictionary.settings[warning.setting as SettingKey].group))
     return undefined;
   const reveal = button(

@@ -52,6 +52,11 @@ function splitSpec(energy: Energy): PlotSpec {
   return {
     x: { title: "Mean power (mW)", fromZero: true },
     y: { title: "Part", categories: known.map(({ label }) => label) },
+    cells: [
+      ["Part", "Mean power (mW)"],
+      ["Total", energy.total_power],
+      ...known.map(({ label, value }) => [label, value]),
+    ],
     series: known.map(({ label, value, color }, row) => ({
       label,
       x: [0, value],

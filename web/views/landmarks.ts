@@ -33,9 +33,14 @@ export function landmarkSpec(context: Context, { average_beat: beat }: Result, m
       },
       { label: "Pressure", x: beat.time_s, y: unit.all(beat.pressure), color: "pressure" },
     ],
+    cells: [
+      ["Point", "Time from the foot (s)", unit.title("Pressure")],
+      ...marks.map(({ label, x, y }) => [label, x, y]),
+      ...unit.all(beat.pressure).map((y, i) => ["sample", beat.time_s[i], y]),
+    ],
     notes: marks.map((mark) => ({
       ...mark,
-      side: mark.label === "peak" ? "above" : mark.label === "notch" ? "below" : "right",
+      side: mark.label === "peak" ? "above" : mark.label === "inflection" && mgd.type !== "C" ? "below" : "right",
     })),
   };
 }

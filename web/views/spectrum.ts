@@ -1,4 +1,5 @@
 /** Modulus and phase by harmonic. A click leaves a harmonic out, or takes it back. */
+import type { Cell } from "../../wasm/csv.ts";
 import type { Impedance, Result, ZcMethod } from "../../wasm/index.ts";
 import { Plot } from "../charts/plot.ts";
 import { type Axis, type PlotSpec, pick, type Rule, type Series } from "../charts/spec.ts";
@@ -42,6 +43,26 @@ function harmonicSeries(
   ];
 }
 
+/** One row a harmonic, with the part that it plays in the highlighted method. */
+function harmonicCells(
+  { frequency_hz: frequencies }: Impedance,
+  series: Series[],
+  title: string,
+  values: number[],
+  spread?: number[],
+): Cell[][] {
+  const statusOf = (frequency: number): string | undefined =>
+    series.find(({ x }) => Array.from(x).includes(frequency))?.label;
+  const rows = frequencies.map((frequency, k) => [
+    k,
+    frequency,
+    values[k],
+    statusOf(frequency),
+    ...(spread ? [spread[k]] : []),
+  ]);
+  return [["Harmonic", "Frequency (Hz)", title, "Status", ...(spread ? [`SD of ${title}`] : [])], ...rows];
+}
+
 function frequencyAxis({ frequency_hz: frequencies }: Impedance): Axis {
   const step = frequencies[1] ?? 1;
   return { title: "Frequency (Hz)", min: -step / 2, max: (frequencies.length - 0.5) * step };
@@ -55,17 +76,20 @@ export function modulusSpec(
 ): PlotSpec {
   const unit = context.unit("mmHg·s/mL");
   const truth = context.session.shown?.truth;
-  const series = harmonicSeries(
-    result,
-    impedance,
-    method,
-    unit.all(impedance.modulus),
-    impedance.modulus_sd && unit.all(impedance.modulus_sd),
-  );
+  const [values, spread] = [unit.all(impedance.modulus), impedance.modulus_sd && unit.all(impedance.modulus_sd)];
+  const series = harmonicSeries(result, impedance, method, values, spread);
+  const cells = harmonicCells(impedance, series, unit.title("Modulus"), values, spread);
   // Noise must not set the scale.
   const sound = Array.from(series.at(-1)?.y ?? []).filter((value) => value > 0);
   const rules: Rule[] = method?.value
-    ? [{ axis: "y", at: unit.of(method.value), color: "frequency", label: `Zc ${unit.format(method.value)}` }]
+    ? [
+        {
+          axis: "y",
+          at: unit.of(method.value),
+          color: "frequency",
+          label: `Zc ${unit.format(method.value)} (${method.label})`,
+        },
+      ]
     : [];
   if (truth)
     series.splice(-1, 1, {
@@ -80,6 +104,7 @@ export function modulusSpec(
     y: { title: unit.title("Modulus"), logarithmic: true, min: Math.min(...sound) / 2, max: Math.max(...sound) * 1.5 },
     series,
     rules,
+    cells,
   };
 }
 
@@ -89,19 +114,15 @@ export function phaseSpec(
   impedance: Impedance,
   method: ZcMethod | undefined,
 ): PlotSpec {
-  const series = harmonicSeries(
-    result,
-    impedance,
-    method,
-    context.unit("rad").all(impedance.phase_rad),
-    impedance.phase_sd_rad,
-  );
+  const values = context.unit("rad").all(impedance.phase_rad);
+  const series = harmonicSeries(result, impedance, method, values, impedance.phase_sd_rad);
   const reach = Math.max(1.6, ...Array.from(series.at(-1)?.y ?? [], (value) => Math.abs(value || 0) + 0.2));
   return {
     x: frequencyAxis(impedance),
     y: { title: "Phase (rad)", min: -reach, max: reach },
     series,
     rules: [{ axis: "y", at: 0, color: "muted" }],
+    cells: harmonicCells(impedance, series, "Phase (rad)", values, impedance.phase_sd_rad),
   };
 }
 
