@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { bundleToText } from "./bundle.mjs";
+import { builtLibrary } from "./dictionary.mjs";
 import { manualTemplates } from "./manual.mjs";
 import { notices } from "./notices.mjs";
 import { root } from "./shell.mjs";
@@ -31,7 +32,7 @@ function page({ head, styles, script, templates = "" }) {
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(read("web/icon.svg"))}" />`;
   return read("web/index.html")
     .replace("<!-- head -->", () => `${head}${icon}<style>${styles}</style>`)
-    .replace("<!-- script -->", () => `${templates}<script>${script}</script>`);
+    .replace("<!-- script -->", () => `<script>${script}</script>${templates}`);
 }
 
 /**
@@ -47,6 +48,7 @@ async function siteFiles() {
   writeFileSync(join(root, "build/wasm/packed.wasm"), gzipSync(readFileSync(join(root, "build/wasm/zedc.wasm"))));
   const texts = {
     WORKER_SOURCE: await bundleToText("web/engine/worker.ts"),
+    DICTIONARY: JSON.stringify((await (await builtLibrary()).Zedc.load()).dictionary),
     EMBED_STYLES: await bundleToText("web/styles/embed.css"),
   };
   const app = {

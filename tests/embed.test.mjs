@@ -42,7 +42,7 @@ test("the lesson runs with its script from a second port", async () => {
   await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
   assert.equal(await page.locator("#ratio").textContent(), "21"); // 0.773 / 0.0371, from Table A1 of Qureshi 2018
   for (const view of await page.locator("zedc-view").all())
-    assert.ok((await coloredPixels(view.locator("canvas").first())) > 200);
+    assert.ok((await coloredPixels(view.locator("canvas:visible").first())) > 200, await view.getAttribute("view"));
   assert.deepEqual(
     await page.locator("input:visible, select:visible").evaluateAll((all) => all.map((each) => each.name)),
     ["area", "stiffness", "resistance", "heart_rate"],

@@ -11,3 +11,5 @@ declare const EMBED_STYLES: string;
 /** For the service worker: a hash of the site, and its files. */
 declare const RELEASE: string;
 declare const SITE_FILES: string[];
+/** The core's dictionary as JSON, so that the page is built while its worker starts. */
+declare const DICTIONARY: string;

@@ -1,5 +1,5 @@
 /** Puts the page together. */
-import { toFailure } from "../wasm/error.ts";
+
 import { withoutDefaults } from "../wasm/saved.ts";
 import { embedButton } from "./embed/code.ts";
 import { Engine } from "./engine/engine.ts";
@@ -113,7 +113,8 @@ function buildPage(context: Context): HTMLElement[] {
     pages.select("help");
     (pages.panel as Help).open(address);
   };
-  keepForOffline((message) => notice.replaceChildren(message));
+  // Copying the site would compete with the first analysis.
+  setTimeout(() => keepForOffline((message) => notice.replaceChildren(message)), 500);
   window.addEventListener("beforeunload", (event) => {
     if (corrections.any || study.unsaved) event.preventDefault();
   });
@@ -148,13 +149,10 @@ function buildPage(context: Context): HTMLElement[] {
   ];
 }
 
-async function main(): Promise<void> {
-  try {
-    const engine = new Engine();
-    document.body.append(...buildPage(new Context(new Session(engine, await engine.call("describe")))));
-  } catch (error) {
-    document.body.append(h("p", { class: "failure", role: "alert" }, toFailure(error).message));
-  }
+function main(): void {
+  const engine = new Engine();
+  engine.warmUp();
+  document.body.append(...buildPage(new Context(new Session(engine, JSON.parse(DICTIONARY)))));
 }
 
 startIfSupported(main);

@@ -42,7 +42,9 @@ export function textFile(name, content) {
 
 /** How many pixels of a chart have a strong color, which axes and text do not. */
 export function coloredPixels(canvas) {
-  return canvas.evaluate((element) => {
+  return canvas.evaluate(async (element) => {
+    // Charts that are out of sight are drawn a little later.
+    for (let i = 0; i < 200 && !element.style.width; i++) await new Promise((resolve) => setTimeout(resolve, 50));
     const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
     let count = 0;
     for (let i = 0; i < data.length; i += 4)

@@ -3,22 +3,39 @@ import type { ChartDataset, ChartOptions, Scale, ScaleOptions } from "chart.js";
 import type { AnnotationOptions } from "chartjs-plugin-annotation";
 import { formatNumber } from "../../wasm/format.ts";
 import { SCALE_HEIGHT } from "./heatmap.ts";
+import { type Point, simplified } from "./simplify.ts";
 import type { Axis, PlotSpec, Series } from "./spec.ts";
 import type { Palette } from "./theme.ts";
 
 export type Dataset = ChartDataset<"scatter"> & { listed?: boolean; names?: string[] };
 
-function points(series: Series, sign = 0): { x: number; y: number }[] {
+const BAND_POINTS = 160;
+
+function points(series: Series, sign = 0): Point[] {
   return Array.from(series.x, (x, i) => ({ x, y: (series.y[i] ?? Number.NaN) + sign * (series.spread?.[i] ?? 0) }));
 }
 
+/** A band is smooth, and Chart.js pays for every point. */
+function edgePoints(series: Series, sign: number): Point[] {
+  const stride = Math.ceil(series.x.length / BAND_POINTS);
+  return points(series, sign).filter((_, i, all) => i % stride === 0 || i === all.length - 1);
+}
+
 function lineDatasets(series: Series, palette: Palette): Dataset[] {
-  const common = { yAxisID: series.right ? "right" : "y", showLine: true, pointRadius: 0, pointStyle: "line" as const };
+  // Chart.js may take points in rising order as they are; it would drop some of a loop.
+  const rising = Array.from(series.x).every((x, i) => i === 0 || x > (series.x[i - 1] ?? x));
+  const common = {
+    ...(rising && { parsing: false as const }),
+    yAxisID: series.right ? "right" : "y",
+    showLine: true,
+    pointRadius: 0,
+    pointStyle: "line" as const,
+  };
   const line: Dataset = {
     ...common,
     label: series.label,
     listed: !series.unlisted,
-    data: points(series),
+    data: simplified(points(series)),
     borderColor: palette(series.color),
     backgroundColor: palette(series.color),
     borderWidth: series.width ?? 2,
@@ -30,8 +47,8 @@ function lineDatasets(series: Series, palette: Palette): Dataset[] {
   const edge = { ...common, borderWidth: 0, pointHitRadius: 0, order: 2 };
   return [
     line,
-    { ...edge, data: points(series, -1) },
-    { ...edge, data: points(series, 1), fill: "-1", backgroundColor: palette(series.color, 0.18) },
+    { ...edge, data: edgePoints(series, -1) },
+    { ...edge, data: edgePoints(series, 1), fill: "-1", backgroundColor: palette(series.color, 0.18) },
   ];
 }
 

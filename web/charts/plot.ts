@@ -15,8 +15,11 @@ export interface Behavior {
 }
 
 const DRAG_THRESHOLD = 6;
+const QUIET_MS = 120;
 
 export class Plot {
+  private static readonly waiting = new Map<Plot, PlotSpec>();
+  private static timer: number | undefined;
   readonly element: HTMLElement;
   readonly canvas: HTMLCanvasElement;
   private readonly tools: ChartTools;
@@ -41,10 +44,30 @@ export class Plot {
     });
   }
 
+  /** A chart that is out of sight waits for a quiet moment, so that those in sight follow a slider at once. */
   draw(spec: PlotSpec): void {
+    this.tools.update(spec);
+    const { top, bottom } = this.element.getBoundingClientRect();
+    Plot.waiting.delete(this);
+    if (bottom > 0 && top < innerHeight) this.paint(spec);
+    else Plot.waiting.set(this, spec);
+    Plot.catchUpAfter(QUIET_MS);
+  }
+
+  private static catchUpAfter(delay: number): void {
+    clearTimeout(Plot.timer);
+    Plot.timer = window.setTimeout(() => {
+      const [next] = Plot.waiting;
+      if (!next) return;
+      Plot.waiting.delete(next[0]);
+      Plot.catchUpAfter(0);
+      next[0].paint(next[1]);
+    }, delay);
+  }
+
+  private paint(spec: PlotSpec): void {
     const palette = paletteOf(this.element);
     this.drawn = { ...spec, palette };
-    this.tools.update(spec);
     const options = optionsOf(spec, palette);
     const datasets = datasetsOf(spec, palette);
     if (this.behavior.onZoom) this.addZoom(options, palette("accent", 0.15));

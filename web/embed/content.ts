@@ -1,5 +1,5 @@
 /** What one <zedc-view> shows. */
-import type { Failure, Result } from "../../wasm/index.ts";
+import type { Dictionary, Failure, Result } from "../../wasm/index.ts";
 import type { Engine } from "../engine/engine.ts";
 import { CASES } from "../lab/cases.ts";
 import { ARTERIES, createLab } from "../lab/lab.ts";
@@ -90,7 +90,7 @@ function follow(session: Session, listener: Listener): void {
 }
 
 export async function createContent(choices: Choices, engine: Engine, listener: Listener): Promise<Content> {
-  const dictionary = await engine.call("describe");
+  const dictionary: Dictionary = JSON.parse(DICTIONARY);
   const context = new Context(new Session(engine, dictionary));
   const { session } = context;
   const view = oneOf("view", choices.view ?? "impedance", [...Object.keys(VIEWS), ...Object.keys(PARTS), "lab"]);

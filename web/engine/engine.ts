@@ -24,6 +24,11 @@ export class Engine {
     });
   }
 
+  /** Starts the worker before it is needed. */
+  warmUp(): void {
+    this.worker ??= this.start();
+  }
+
   /** Ends all work at once. The next call starts a new worker. */
   stop(reason = new ZedcError({ code: "cancelled", message: "Cancelled." })): void {
     this.worker?.terminate();

@@ -1,7 +1,6 @@
 /** What the page asks of its worker, and what it gets back. */
 import type {
   Channel,
-  Dictionary,
   Failure,
   GroupComparison,
   Inspection,
@@ -40,7 +39,6 @@ export interface Outcome {
 }
 
 export interface Calls {
-  describe(): Dictionary;
   analyze(source: Source, settings: Settings): Outcome;
   checkSettings(settings: Settings): void;
   fingerprints(source: Source): string[];

@@ -14,11 +14,16 @@ function send(reply: Reply): void {
   self.postMessage(reply);
 }
 
+/** Groups of settings that have no bearing on how a file is read. */
+const AFTER_READING = ["loop", "spectrum", "methods", "waves", "wavelet", "mgd", "perturb"];
+
 let currentId = 0;
 
 function createHandlers(zedc: Zedc): Handlers {
   const cache = new TableCache(zedc);
   let shown: { key: string; analysis: Analysis } | undefined;
+
+  let inspected: { reading: string; inspections: Inspection[] } | undefined;
 
   /** A setting that the analysis refuses must not take the preview away. */
   function inspect(table: Table, settings: Settings): Inspection {
@@ -35,7 +40,15 @@ function createHandlers(zedc: Zedc): Handlers {
     try {
       cache.keepOnly(key, shown?.key ?? key);
       const { tables, truth } = await cache.get(source, settings, (progress) => send({ id: currentId, progress }));
-      inspections = tables.map((table) => inspect(table, settings));
+      const reading = JSON.stringify([
+        key,
+        Object.entries(settings).filter(
+          ([name]) => !AFTER_READING.includes(zedc.dictionary.settings[name as keyof Settings]?.group),
+        ),
+      ]);
+      if (inspected?.reading !== reading)
+        inspected = { reading, inspections: tables.map((table) => inspect(table, settings)) };
+      inspections = inspected.inspections;
       const analysis = zedc.open(tables, settings);
       shown?.analysis.dispose();
       shown = { key, analysis };
@@ -51,7 +64,6 @@ function createHandlers(zedc: Zedc): Handlers {
   }
 
   return {
-    describe: () => zedc.dictionary,
     analyze,
     checkSettings: (settings) => zedc.checkSettings(settings),
     fingerprints: (source) => Promise.all(source.files.map(fingerprintOf)),

@@ -165,8 +165,9 @@ export function importPanel(context: Context): ImportPanel {
       control.update(now.job, optionsFor(key, now));
       control.element.hidden = absent[key] === true;
     }
-    if (last === now.inspections) return;
-    last = now.inspections;
+    const signature = JSON.stringify([now.job.source.id, now.inspections, now.result?.recording.channels, asked]);
+    if (last === signature) return;
+    last = signature;
     const channels = Object.entries(now.result?.recording.channels ?? {});
     summary.textContent = now.result
       ? channels
