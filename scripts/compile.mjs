@@ -28,3 +28,15 @@ export function compileNative() {
     "-DCMAKE_C_FLAGS=-O1 -Werror",
   ]);
 }
+
+/** @param {string} clang */
+export function compileFuzzers(clang) {
+  compile("build/fuzz", [
+    "cmake",
+    `-DCMAKE_C_COMPILER=${clang}`,
+    "-DZEDC_SANITIZE=ON",
+    "-DZEDC_FUZZ=ON",
+    "-DCMAKE_BUILD_TYPE=None",
+    "-DCMAKE_C_FLAGS=-O2",
+  ]);
+}

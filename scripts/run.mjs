@@ -1,10 +1,10 @@
 /** The entry of every npm script. Each task first installs what it needs. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { compileModule, compileNative } from "./compile.mjs";
+import { compileFuzzers, compileModule, compileNative } from "./compile.mjs";
 import { format, lint } from "./lint.mjs";
 import { serve } from "./serve.mjs";
-import { installPackages, installPrograms, NEEDS } from "./setup.mjs";
+import { findFuzzingClang, installPackages, installPrograms, NEEDS } from "./setup.mjs";
 import { findFiles, root, run, Stop } from "./shell.mjs";
 
 async function build() {
@@ -40,6 +40,21 @@ const TASKS = {
     async work() {
       await build();
       run(process.execPath, ["--test", "--test-reporter=spec", "tests/install/install.check.mjs"]);
+    },
+  },
+  fuzz: {
+    needs: [...NEEDS.build, ...NEEDS.native, ...NEEDS.fuzz],
+    async work(words) {
+      await build();
+      compileFuzzers(findFuzzingClang() ?? "clang");
+      run(process.execPath, ["tests/fuzz/run.mjs", ...words]);
+    },
+  },
+  bench: {
+    needs: [...NEEDS.build, ...NEEDS.browser, ...NEEDS.reference],
+    async work(words) {
+      await build();
+      run(process.execPath, ["tests/bench/run.mjs", ...words]);
     },
   },
   docs: {

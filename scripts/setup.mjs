@@ -25,13 +25,22 @@ function program(name, debian = name) {
   return { name, debian, present: () => findProgram(name) };
 }
 
-/** @returns {boolean} */
-function hasSanitizers() {
-  const words = ["-fsanitize=address,undefined", "-x", "c", "-o", "/dev/null", "-"];
-  return attempt("cc", words, {
-    input: "#include <math.h>\nint main(void) { return 0; }",
+/**
+ * @param {string} compiler
+ * @param {string} sanitizers
+ * @returns {boolean}
+ */
+function canLink(compiler, sanitizers) {
+  return attempt(compiler, [`-fsanitize=${sanitizers}`, "-x", "c", "-o", "/dev/null", "-"], {
+    input:
+      "#include <math.h>\nint LLVMFuzzerTestOneInput(void) { return 0; } __attribute__((weak)) int main(void) { return 0; }",
     stdio: ["pipe", "ignore", "ignore"],
   });
+}
+
+/** @returns {string | undefined} a Clang that has libFuzzer */
+export function findFuzzingClang() {
+  return ["clang-14", "clang"].find((clang) => canLink(clang, "fuzzer,address,undefined"));
 }
 
 /** @returns {string | undefined} a Python that has SciPy, the reference for statistics and speed */
@@ -42,13 +51,20 @@ export function findPython() {
 /** @satisfies {Record<string, Need[]>} */
 export const NEEDS = {
   build: [program("emcc", "emscripten"), program("cmake"), program("make")],
-  native: [{ name: "a C compiler with AddressSanitizer", debian: "build-essential", present: hasSanitizers }],
+  native: [
+    {
+      name: "a C compiler with AddressSanitizer",
+      debian: "build-essential",
+      present: () => canLink("cc", "address,undefined"),
+    },
+  ],
   browser: [
     { name: "Chromium", debian: "chromium", present: findChromium },
     { name: "Firefox", debian: "firefox-esr", present: findFirefox },
   ],
   git: [program("git")],
   reference: [{ name: "Python with SciPy", debian: "python3-scipy", present: findPython }],
+  fuzz: [{ name: "Clang with libFuzzer", debian: "clang-14 libclang-rt-14-dev", present: findFuzzingClang }],
   lint: [program("clang-format"), program("clang-tidy")],
 };
 
@@ -75,7 +91,7 @@ function installWithApt(packages) {
 export function installPrograms(needs) {
   /** @type {() => Need[]} */
   const missing = () => needs.filter((need) => !need.present());
-  const wanted = missing().map((need) => need.debian);
+  const wanted = missing().flatMap((need) => need.debian.split(" "));
   if (wanted.length === 0) return;
   installWithApt(wanted);
   const left = missing();

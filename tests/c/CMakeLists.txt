@@ -10,3 +10,11 @@ foreach(source ${tests})
   target_compile_options(${name} PRIVATE ${warnings})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# Only the GNU and LLVM linkers can put a failing malloc in the library's way.
+if(APPLE)
+  set_target_properties(test_allocation PROPERTIES EXCLUDE_FROM_ALL ON)
+  set_tests_properties(test_allocation PROPERTIES DISABLED ON)
+else()
+  target_link_options(test_allocation PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+endif()

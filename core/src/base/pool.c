@@ -11,7 +11,7 @@ struct zedc_pool_item {
 
 void *zedc_take(zedc_pool *pool, size_t count, size_t size) {
     struct zedc_pool_item *item = NULL;
-    if (size > 0 && count <= (SIZE_MAX / 2) / size)
+    if (!pool->exhausted && size > 0 && count <= (SIZE_MAX / 2) / size)
         item = calloc(1, sizeof *item + count * size);
     if (!item) {
         pool->exhausted = true;

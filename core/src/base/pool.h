@@ -6,7 +6,7 @@
 
 typedef struct zedc_pool_item *zedc_mark;
 
-/* Starts zeroed. `exhausted` stays set once an allocation has failed. */
+/* Starts zeroed. Once an allocation has failed, `exhausted` stays set and all later ones fail too. */
 typedef struct {
     zedc_mark last;
     bool exhausted;

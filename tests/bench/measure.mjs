@@ -1,0 +1,44 @@
+import { execFileSync } from "node:child_process";
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
+import { findPython } from "../../scripts/setup.mjs";
+import { temporaryFile, zedc } from "../support/check.mjs";
+
+/** The shortest of several runs, in seconds: the one least disturbed by other work. */
+export function bestOf(times, work) {
+  let best = Number.POSITIVE_INFINITY;
+  for (let i = 0; i < times; i++) {
+    const start = performance.now();
+    work();
+    best = Math.min(best, (performance.now() - start) / 1000);
+  }
+  return best;
+}
+
+export function baseline(words, input) {
+  const options = { input: JSON.stringify(input ?? ""), env: { ...process.env, OPENBLAS_NUM_THREADS: "1" } };
+  return JSON.parse(execFileSync(findPython(), [join(import.meta.dirname, "baselines.py"), ...words], options));
+}
+
+export const shown = (seconds) =>
+  seconds < 1 ? `${(1000 * seconds).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`;
+export const times = (ratio) => `${Number(ratio.toPrecision(2))}×`;
+export const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
+
+/** A simulated recording at 1 kHz in three columns, written as loggers do. */
+export function recordingFile(seconds) {
+  const { columns } = zedc.simulate({ preset: "old", beats: 300, noise: 40, lag: 4, rate: 1000 });
+  const rows = columns.time_s.map(
+    (_, i) => `${columns.pressure_mmHg[i].toFixed(3)},${columns.flow_mL_s[i].toFixed(3)}\n`,
+  );
+  const path = temporaryFile(`${seconds}.csv`, "time_s,pressure_mmHg,flow_mL_s\n");
+  for (let second = 0; second < seconds; second++)
+    appendFileSync(
+      path,
+      Array.from(
+        { length: 1000 },
+        (_, i) => `${(second + i / 1000).toFixed(3)},${rows[(1000 * second + i) % rows.length]}`,
+      ).join(""),
+    );
+  return path;
+}

@@ -1,0 +1,30 @@
+/** Measures Zedc beside its baselines. Names choose parts; --write puts the whole table into the manual. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { markdownTable } from "../../scripts/dictionary.mjs";
+import { root } from "../../scripts/shell.mjs";
+import { gaussians, oneHour, reading, scaling } from "./core.mjs";
+import { inBrowser } from "./page.mjs";
+
+const words = process.argv.slice(2);
+const chosen = words.filter((word) => word !== "--write");
+const rows = [];
+for (const part of [inBrowser, oneHour, gaussians, scaling, reading])
+  if (chosen.length === 0 || chosen.includes(part.name)) rows.push(...(await part()));
+const table = markdownTable(
+  ["Work", "Zedc", "Baseline", "Ratio", "Target"],
+  rows.map(([work, ours, theirs = "", ratio = "", target, met]) => [
+    work,
+    ours,
+    theirs,
+    ratio,
+    target ? `${target}: ${met ? "met" : "**missed**"}` : "",
+  ]),
+);
+const text = `On ${cpus().length} cores of ${cpus()[0]?.model}, with Node ${process.versions.node}:\n\n${table}`;
+console.log(text);
+if (words.includes("--write")) {
+  const path = join(root, "docs/limits.md");
+  writeFileSync(path, readFileSync(path, "utf8").replace(/(<!-- bench -->).*(<!-- \/bench -->)/s, `$1\n${text}\n$2`));
+}

@@ -1,0 +1,122 @@
+/* Fails each allocation in turn. The linker sends the library's calls here, and ASan reports any leak at exit. */
+#include "check.h"
+#include "zedc/zedc.h"
+#include <stdio.h>
+#include <string.h>
+
+static long countdown = -1, refusals;
+
+static int refused(void) {
+    refusals += countdown == 0;
+    return countdown-- == 0;
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+
+void *__wrap_malloc(size_t size) {
+    return refused() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return refused() ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *memory, size_t size) {
+    return refused() ? NULL : __real_realloc(memory, size);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static char texts[3][1 << 18];
+static zedc_settings *simulation, *settings;
+
+static void write_text(char *text, const char *head, const char *const *columns, const char *beats) {
+    zedc_report *report = NULL;
+    CHECK(zedc_settings_set(simulation, "beats", beats, NULL) == ZEDC_OK);
+    CHECK(zedc_simulate(simulation, &report, NULL) == ZEDC_OK);
+    const zedc_value *all = zedc_value_at(zedc_report_root(report), "columns");
+    text += sprintf(text, "%s\n", head);
+    for (size_t row = 0; row < zedc_value_count(zedc_value_first(all)); row++)
+        for (const char *const *name = columns; *name; name++)
+            text +=
+                sprintf(text, "%.4f%c", zedc_value_numbers(zedc_value_at(all, *name))[row], name[1] ? ',' : '\n');
+    zedc_report_free(report);
+}
+
+static zedc_status analyze(const char *first, const char *second, zedc_report **report, zedc_error *error) {
+    zedc_table *tables[2] = {0};
+    zedc_status status = zedc_table_read(first, strlen(first), settings, &tables[0], error);
+    if (status == ZEDC_OK && second)
+        status = zedc_table_read(second, strlen(second), settings, &tables[1], error);
+    if (status == ZEDC_OK)
+        status = zedc_analyze(tables[0], tables[1], settings, report, error);
+    zedc_table_free(tables[0]);
+    zedc_table_free(tables[1]);
+    return status;
+}
+
+static zedc_status inspect(const double *values, zedc_report **report, zedc_error *error) {
+    zedc_table *table = NULL;
+    zedc_status status = zedc_table_from_columns((const char *[]){"pressure"}, &values, 1, 6, &table, error);
+    if (status == ZEDC_OK)
+        status = zedc_inspect(table, NULL, report, error);
+    zedc_table_free(table);
+    return status;
+}
+
+enum { ONE_FILE, TWO_FILES, INSPECT, SIMULATE, GROUPS, METHODS, DESCRIBE, JOBS };
+
+static zedc_status run(int job, zedc_report **report, zedc_error *error) {
+    static const double values[] = {1, 2, 4, 8, 9, 7};
+    switch (job) {
+    case ONE_FILE:
+        return analyze(texts[0], NULL, report, error);
+    case TWO_FILES:
+        return analyze(texts[1], texts[2], report, error);
+    case INSPECT:
+        return inspect(values, report, error);
+    case SIMULATE:
+        return zedc_simulate(simulation, report, error);
+    case GROUPS:
+        return zedc_compare_groups(values, (size_t[]){3, 3}, 2, report, error);
+    case METHODS:
+        return zedc_compare_methods(values, values + 3, 3, report, error);
+    default:
+        return zedc_describe(report, error);
+    }
+}
+
+int main(void) {
+    simulation = zedc_simulation_settings_create();
+    settings = zedc_settings_create();
+    CHECK(zedc_settings_set(simulation, "rate", "100", NULL) == ZEDC_OK);
+    CHECK(zedc_settings_set(simulation, "breath_rate", "20", NULL) == ZEDC_OK);
+    CHECK(zedc_settings_set(settings, "area", "5", NULL) == ZEDC_OK);
+    CHECK(zedc_settings_set(settings, "treatment", "beat-by-beat", NULL) == ZEDC_OK);
+    write_text(texts[0], "# flow in mL/s\ntime_s,pressure_mmHg,flow,ecg,airway",
+               (const char *[]){"time_s", "pressure_mmHg", "flow_mL_s", "ecg_mV", "airway_pressure_cmH2O", NULL},
+               "14");
+    write_text(texts[1], "time_s,pressure_mmHg", (const char *[]){"time_s", "pressure_mmHg", NULL}, "5");
+    write_text(texts[2], "time_s,flow_mL_s", (const char *[]){"time_s", "flow_mL_s", NULL}, "1");
+    for (int job = 0; job < JOBS; job++)
+        for (long failing = 0;; failing++) {
+            zedc_report *report = NULL;
+            zedc_error error = {0};
+            countdown = failing;
+            zedc_status status = run(job, &report, &error);
+            zedc_report_free(report);
+            if (countdown >= 0) {
+                CHECK(status == ZEDC_OK && failing > 0);
+                break;
+            }
+            if (status != ZEDC_OUT_OF_MEMORY)
+                printf("job %d, allocation %ld: status %d\n", job, failing, status);
+            CHECK(status == ZEDC_OUT_OF_MEMORY && !report && strstr(error.message, "memory"));
+        }
+    printf("%ld allocations were failed in turn.\n", refusals);
+    zedc_settings_free(simulation);
+    zedc_settings_free(settings);
+    return failures != 0;
+}
