@@ -242,7 +242,8 @@ test("what is ambiguous is asked, and what is wrong is located", () => {
   assert.deepEqual([cell.line, cell.column], [700, 2]);
   assert.match(cell.message, /Line 700, column 2.*8O\.2/);
   assert.equal(refusal(() => zedc.analyze(broken(4, "ca. 0,80,0")), "not_a_number").line, 4);
-  warns(zedc.analyze(broken(4, ",80,0")), "rows_without_time");
+  for (const time of ["", "#DIV/0!", "#REF!", '"#N/A"'])
+    warns(zedc.analyze(broken(4, `${time},80,0`)), "rows_without_time");
   warns(zedc.analyze(broken(4, "0,,0")), "ends_trimmed");
   const extra = refusal(() => zedc.analyze(broken(40, "0.18,80,2,0")), "too_many_cells");
   assert.deepEqual([extra.line, extra.column], [40, 4]);

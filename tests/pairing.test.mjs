@@ -73,3 +73,9 @@ test("two bare columns need a rate, and are then one recording", () => {
   warns(result, "role_assumed");
   near(result.impedance.phase_rad[1], -0.89, 1e-9);
 });
+
+test("two whole recordings do not pass for a pair without a warning", () => {
+  const [aorta, lung] = [milnorBeat("aorta"), milnorBeat("pulmonary")];
+  warns(zedc.analyze([aorta, lung]), "two_recordings");
+  assert.ok(!codes(zedc.analyze([aorta, flowOf(aorta)])).includes("two_recordings"));
+});

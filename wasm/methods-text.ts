@@ -25,7 +25,7 @@ const REFERENCES = {
   ],
   westerhof: [
     "Westerhof et al. 2006",
-    "Westerhof BE, Guelen I, Westerhof N, Karemaker JM, Avolio A. Quantification of wave reflection in the human aorta from pressure alone: a proof of principle. Hypertension 2006;48:595–601.",
+    "Westerhof BE, et al. Quantification of wave reflection in the human aorta from pressure alone: a proof of principle. Hypertension 2006;48:595–601.",
   ],
 } as const;
 

@@ -7,12 +7,26 @@
 #define FOOT_AT 0.1   /* of the average beat */
 #define LONG_LAG 0.03 /* of the beat: beyond it, each beat's flow is cut out anew */
 
+static bool holds_both_signals(const zedc_block *block) {
+    bool pressure = false, flow = false;
+    for (const zedc_column *column = block->columns; column < block->columns + block->width; column++) {
+        pressure |= column->role == ZEDC_ROLE_PRESSURE;
+        flow |= column->role == ZEDC_ROLE_FLOW || column->role == ZEDC_ROLE_VELOCITY;
+    }
+    return pressure && flow;
+}
+
 static zedc_status load(const zedc_job *job, const zedc_table *first, const zedc_table *second, zedc_study *study) {
     zedc_selection *selection = &study->selection;
     ZEDC_TRY(zedc_select_blocks(job, first, second, selection));
     for (size_t i = 0; i < selection->source_count; i++)
         ZEDC_TRY(zedc_check_is_waveform(job, &selection->sources[i]));
     ZEDC_TRY(zedc_select_columns(job, selection));
+    if (second && holds_both_signals(selection->sources[0].block) &&
+        holds_both_signals(selection->sources[1].block))
+        zedc_warn(job, "all", "two_recordings", NULL,
+                  "Each file holds both pressure and flow, yet they were taken as one recording. If they are two "
+                  "recordings, analyze each alone, or as a batch.");
     ZEDC_TRY(zedc_select_units(job, selection));
     ZEDC_TRY(zedc_load_recording(job, selection, ZEDC_ROLE_PRESSURE, &study->recording));
     if (selection->by_cuff)

@@ -1,6 +1,8 @@
 #include "table/cells.h"
 #include "table/number.h"
 
+#define SPREADSHEET_ERRORS "#n/a #nv #num! #value! #div/0! #ref! #name? #null!"
+
 static bool ends_cell(char c, char delimiter) {
     return c == delimiter || (delimiter == ' ' && c == '\t');
 }
@@ -34,8 +36,8 @@ static zedc_cell read_cell(zedc_span text, char decimal) {
     value = zedc_parse_clock(text);
     if (!isnan(value))
         return (zedc_cell){text, ZEDC_CELL_CLOCK, value};
-    if (zedc_is_one_of(text, "nan -nan na n/a n.a. #n/a #nv #num! #value! #div/0! null none inf -inf +inf infinity "
-                             "-infinity - -- --- . ? * \xe2\x80\x93 \xe2\x80\x94"))
+    if (zedc_is_one_of(text, SPREADSHEET_ERRORS " nan -nan na n/a n.a. null none inf -inf +inf infinity -infinity "
+                                                "- -- --- . ? * \xe2\x80\x93 \xe2\x80\x94"))
         return (zedc_cell){text, ZEDC_CELL_MISSING, NAN};
     return (zedc_cell){text, zedc_is_date(text) ? ZEDC_CELL_DATE : ZEDC_CELL_TEXT, NAN};
 }
@@ -77,7 +79,10 @@ zedc_span zedc_next_line(zedc_span *rest) {
 
 bool zedc_is_comment(zedc_span line) {
     line = zedc_trim(line);
-    if (zedc_starts_with(line, "#N/A") || zedc_starts_with(line, "#NUM!"))
+    size_t start = zedc_starts_with(line, "\""), end = start;
+    while (end < line.length && end < 12 && !strchr(",;\t| \"", line.start[end]))
+        end++;
+    if (zedc_is_one_of((zedc_span){line.start + start, end - start}, SPREADSHEET_ERRORS))
         return false;
     return zedc_starts_with(line, "#") || zedc_starts_with(line, "%") || zedc_starts_with(line, "//") ||
            zedc_starts_with(line, "\"#");
