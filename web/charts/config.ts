@@ -207,17 +207,17 @@ function annotationsOf(spec: PlotSpec, palette: Palette): AnnotationOptions[] {
     }),
   );
   const notes = (spec.notes ?? []).map(
-    ({ x, y, label, side }): AnnotationOptions => ({
+    ({ x, y, label, side, color = "ink" }): AnnotationOptions => ({
       type: "label",
       xValue: x,
       yValue: y,
       yScaleID: "y",
-      position: { x: side === "right" ? "start" : "center", y: "center" },
+      position: { x: side === "right" ? "start" : side === "left" ? "end" : "center", y: "center" },
       xAdjust: side === "right" ? 6 : 0,
-      yAdjust: { above: -15, below: 16, right: 5 }[side],
+      yAdjust: { above: -15, below: 16, left: 5, right: 5 }[side],
       adjustScaleRange: false,
       content: label,
-      color: palette("ink"),
+      color: palette(color),
       font,
     }),
   );

@@ -73,7 +73,7 @@ export interface PlotSpec {
   series: Series[];
   spans?: Span[];
   rules?: Rule[];
-  notes?: { x: number; y: number; label: string; side: "above" | "below" | "right" }[];
+  notes?: { x: number; y: number; label: string; side: "above" | "below" | "left" | "right"; color?: Color }[];
   map?: HeatMap;
   /** Its numbers under a header, where one column for each series would not read well. */
   cells?: Cell[][];

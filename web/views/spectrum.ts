@@ -2,7 +2,7 @@
 import type { Cell } from "../../wasm/csv.ts";
 import type { Impedance, Result, ZcMethod } from "../../wasm/index.ts";
 import { Plot } from "../charts/plot.ts";
-import { type Axis, type PlotSpec, pick, type Rule, type Series } from "../charts/spec.ts";
+import { type Axis, type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow, toggled } from "../ui/controls.ts";
 import { card, h, refill } from "../ui/dom.ts";
@@ -81,16 +81,7 @@ export function modulusSpec(
   const cells = harmonicCells(impedance, series, unit.title("Modulus"), values, spread);
   // Noise must not set the scale.
   const sound = Array.from(series.at(-1)?.y ?? []).filter((value) => value > 0);
-  const rules: Rule[] = method?.value
-    ? [
-        {
-          axis: "y",
-          at: unit.of(method.value),
-          color: "frequency",
-          label: `Zc ${unit.format(method.value)} (${method.label})`,
-        },
-      ]
-    : [];
+  const [x, top] = [frequencyAxis(impedance), Math.max(...sound)];
   if (truth)
     series.splice(-1, 1, {
       label: "Exact",
@@ -100,10 +91,22 @@ export function modulusSpec(
       width: 1,
     });
   return {
-    x: frequencyAxis(impedance),
-    y: { title: unit.title("Modulus"), logarithmic: true, min: Math.min(...sound) / 2, max: Math.max(...sound) * 1.5 },
+    x,
+    y: { title: unit.title("Modulus"), logarithmic: true, min: Math.min(...sound) / 2, max: 1.5 * top },
     series,
-    rules,
+    ...(method?.value && {
+      rules: [{ axis: "y", at: unit.of(method.value), color: "frequency" }],
+      // The corner is free, where the line itself runs through the points.
+      notes: [
+        {
+          x: x.max ?? 0,
+          y: top,
+          label: `${method.label}: Zc ${unit.format(method.value)}`,
+          side: "left",
+          color: "frequency",
+        },
+      ],
+    }),
     cells,
   };
 }
