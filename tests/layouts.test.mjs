@@ -295,3 +295,14 @@ test("files that hold no waveform are refused with the cause", () => {
     "not_a_waveform",
   );
 });
+
+test("a column that is named flow outranks one that only has its unit", () => {
+  const { time_s, pressure_mmHg, flow_mL_s } = columns;
+  const { channels } = zedc.analyze({
+    time_s,
+    pressure_mmHg,
+    "Pump (mL/s)": flow_mL_s,
+    "Flow (mL/s)": flow_mL_s,
+  }).recording;
+  assert.equal(channels.flow.column, 4);
+});

@@ -100,7 +100,7 @@ export function modulusSpec(
       notes: [
         {
           x: x.max ?? 0,
-          y: top,
+          y: top / 1.3,
           label: `${method.label}: Zc ${unit.format(method.value)}`,
           side: "left",
           color: "frequency",

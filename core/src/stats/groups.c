@@ -131,7 +131,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         if (!present)
             return ZEDC_OUT_OF_MEMORY;
         size_t count = 0;
-        for (size_t i = 0; i < given->sizes[g]; i++)
+        for (size_t i = 0; values && i < given->sizes[g]; i++)
             if (!isnan(values[i]))
                 zedc_tally_add(&tallies[g], present[count++] = values[i]);
         group described = describe(present, count, &tallies[g]);

@@ -133,13 +133,14 @@ static void choose_role(zedc_column *column) {
     zedc_role by_name = role_of_name(name), by_unit = zedc_role_of_unit(column->unit);
     column->role = by_name;
     column->rank = zedc_find(name, " ") || zedc_find(name, "_") ? 2 : 3;
-    if (by_name == ZEDC_ROLE_NONE && !(column->unit_is_suffix && strlen(column->unit->name) <= 2)) {
+    bool only_unit = by_name == ZEDC_ROLE_NONE && !(column->unit_is_suffix && strlen(column->unit->name) <= 2);
+    /* A stated unit says more than a letter does. */
+    bool unit_wins = by_unit != ZEDC_ROLE_NONE && by_unit != by_name && !column->unit_is_suffix &&
+                     name.length <= 2 && by_name != ZEDC_ROLE_OTHER;
+    if (is_flow_or_velocity(by_name) && is_flow_or_velocity(by_unit)) {
         column->role = by_unit;
-        column->rank = 1;
-    } else if ((is_flow_or_velocity(by_name) && is_flow_or_velocity(by_unit)) ||
-               (by_unit != ZEDC_ROLE_NONE && by_unit != by_name && !column->unit_is_suffix && name.length <= 2 &&
-                by_name != ZEDC_ROLE_OTHER)) {
-        column->role = by_unit; /* a stated unit says more than a letter does */
+    } else if (only_unit || unit_wins) {
+        column->role = by_unit;
         column->rank = 1;
     }
     if (mentions(name, (vocabulary){"", "mean avg average"}))
