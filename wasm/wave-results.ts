@@ -9,8 +9,8 @@ export interface Separation extends Explained {
   return_time_ms: Quantity;
   forward_amplitude: number;
   backward_amplitude: number;
-  gamma_modulus: number[];
-  gamma_phase_rad: number[];
+  gamma_modulus: Quantity[];
+  gamma_phase_rad: Quantity[];
   forward_pressure: number[];
   backward_pressure: number[];
   forward_flow: number[];

@@ -3,6 +3,7 @@
 #include "zedc/zedc.h"
 #include <math.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { FORM = 8, CHOICES = 8, HEAD = FORM + 3 * CHOICES, SIGNALS = 3, MOST_ROWS = 4096 };
@@ -64,10 +65,12 @@ static void check(const zedc_value *parent, int explained) {
         int missing = zedc_value_kind(value) == ZEDC_NULL;
         for (size_t i = 0; zedc_value_numbers(value) && i < zedc_value_count(value); i++)
             missing |= !isfinite(zedc_value_numbers(value)[i]);
-        if (zedc_value_kind(value) == ZEDC_NUMBER && !isfinite(zedc_value_number(value)))
+        if ((zedc_value_kind(value) == ZEDC_NUMBER && !isfinite(zedc_value_number(value))) ||
+            (missing && !explained && !zedc_value_at(parent, "reason"))) {
+            fprintf(stderr, "%s.%s is missing without a reason\n",
+                    zedc_value_key(parent) ? zedc_value_key(parent) : "*", zedc_value_key(value));
             abort();
-        if (missing && !explained && !zedc_value_at(parent, "reason"))
-            abort();
+        }
         check(value, explained && value == zedc_value_at(parent, "settings"));
     }
 }

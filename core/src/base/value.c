@@ -66,8 +66,13 @@ void zedc_put_numbers(zedc_value *parent, const char *key, const double *numbers
     double *copy = value ? zedc_doubles(value->pool, count) : NULL;
     if (!copy)
         return;
-    for (size_t i = 0; i < count; i++)
+    bool whole = true;
+    for (size_t i = 0; i < count; i++) {
         copy[i] = isfinite(numbers[i]) ? numbers[i] + 0.0 : NAN;
+        whole &= !isnan(copy[i]);
+    }
+    if (!whole && key)
+        zedc_put_reason(parent, key, "At some points the formula has no finite value.");
     value->numbers = copy;
     value->count = count;
 }
@@ -91,14 +96,15 @@ void zedc_put_missing(zedc_value *parent, const char *key, const char *reason) {
 void zedc_put_reason(zedc_value *parent, const char *key, const char *reason) {
     if (!parent || !reason)
         return;
-    zedc_value *all = member(parent, zedc_span_of("reason"));
+    zedc_value *all = member(parent, zedc_span_of("reason")), *each = member(parent, zedc_span_of("reasons"));
+    if (each && member(each, zedc_span_of(key)))
+        return;
     if (!all)
         zedc_put_text(parent, "reason", reason);
     else if (all->text && !strstr(all->text, reason))
         all->text = zedc_format(parent->pool, "%s %s", all->text, reason);
     if (strcmp(key, "value") == 0)
         return;
-    zedc_value *each = member(parent, zedc_span_of("reasons"));
     zedc_put_text(each ? each : zedc_put_object(parent, "reasons"), key, reason);
 }
 

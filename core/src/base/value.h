@@ -18,7 +18,7 @@ void zedc_put_numbers(zedc_value *parent, const char *key, const double *numbers
 
 /* Puts null, and says why beside it: in "reason", and by key in "reasons" where an object can lack several. */
 void zedc_put_missing(zedc_value *parent, const char *key, const char *reason);
-/* The same for an array with null among its elements. */
+/* Says why an array has null among its elements. Called before the array is put, it replaces the general reason. */
 void zedc_put_reason(zedc_value *parent, const char *key, const char *reason);
 
 #endif

@@ -95,7 +95,8 @@ void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc
         .phase_crossover_hz = phase_crossover(spectrum, skipped),
         .harmonics_for_95_percent_power = harmonics_for_power(beat, spectrum),
     };
+    const char *holes = has_holes ? "A harmonic that holds no flow has no modulus or phase." : NULL;
+    zedc_put_reason(object, "modulus", holes);
+    zedc_put_reason(object, "phase_rad", holes);
     zedc_put_fields(object, &zedc_impedance_section, &result);
-    if (has_holes)
-        zedc_put_reason(object, "modulus", "A harmonic that holds no flow has no modulus or phase.");
 }
