@@ -3,7 +3,16 @@ import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { coloredPixels, openTab, pickFiles, saved, shows, textFile, usePage } from "./support/browser.mjs";
-import { needsShared, range, runCli, sharedPath, temporaryFile, temporaryFolder, zedc } from "./support/check.mjs";
+import {
+  codes,
+  needsShared,
+  range,
+  runCli,
+  sharedPath,
+  temporaryFile,
+  temporaryFolder,
+  zedc,
+} from "./support/check.mjs";
 import { toCsv } from "./support/synthetic.mjs";
 
 const visit = usePage();
@@ -101,6 +110,34 @@ test("corrections stay with their row, through shared changes and a saved study"
       [{ align: "off" }, [3]],
     ],
   );
+});
+
+test("a row that failed is saved with its group and settings, and takes them up once the file is mended", async (t) => {
+  const good = simulated({ beats: 6 });
+  const folder = folderOf("mended", [
+    ["a.csv", simulated({ beats: 7 })],
+    ["b.csv", "time,pressure\n"],
+  ]);
+  const page = await visit(t);
+  await openFolder(page, folder);
+  await page.getByText("1 of 2 recordings analyzed").waitFor();
+  await page.getByLabel("Group of b.csv").fill("treated");
+  await page.getByText("Shared settings").click();
+  await page.locator('[name="align"]:visible').fill("off");
+  await page.keyboard.press("Enter");
+  await page.getByText(/Analyzing: /).waitFor();
+  await finished(page);
+  const study = temporaryFile("study.json", await saved(page, "Save study"));
+
+  writeFileSync(join(folder, "b.csv"), good);
+  const [, { group, result }] = runCli("batch", folder, "--json", "--settings", study).json();
+  assert.deepEqual([group, result.settings.align], ["treated", "off"]);
+  assert.ok(!codes(result).includes("other_recording"));
+  const later = await visit(t);
+  await pickFiles(later, study);
+  await openFolder(later, folder);
+  await later.getByText("2 of 2 recordings analyzed").waitFor();
+  assert.equal(await later.getByLabel("Group of b.csv").inputValue(), "treated");
 });
 
 test("a study can be cancelled and taken up again; two whole recordings are a study, not a pair", async (t) => {

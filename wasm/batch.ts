@@ -13,6 +13,8 @@ export interface BatchRow {
   error?: Failure;
   /** From the page: the study's shared settings. Whatever else the result's settings hold is a correction. */
   shared?: Settings;
+  /** From the page, for a row without a result: the settings that it was to be analyzed with. */
+  settings?: Settings;
 }
 
 export const comparePaths = new Intl.Collator("en", { numeric: true }).compare;

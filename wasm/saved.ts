@@ -1,5 +1,5 @@
 /** Reading back a saved result or study, to repeat its analysis. */
-import type { BatchRow } from "./batch.ts";
+import { type BatchRow, baseName } from "./batch.ts";
 import { ZedcError } from "./error.ts";
 import type { Result } from "./result.ts";
 import type { Dictionary, Settings } from "./settings.ts";
@@ -7,7 +7,7 @@ import type { Dictionary, Settings } from "./settings.ts";
 export interface Saved {
   version: string;
   settings: Settings;
-  /** The SHA-256 of each file that was analyzed. */
+  /** The SHA-256 of each file that was analyzed; none for a row that was saved without a result. */
   fingerprints: string[];
   /** In a study: the row as it was saved. */
   row?: BatchRow;
@@ -43,7 +43,20 @@ function savedOf(result: unknown, dictionary: Dictionary): Saved {
   };
 }
 
-/** One entry for a result; one for each analyzed recording of a study. */
+function savedRowOf(row: Record<string, unknown>, dictionary: Dictionary): Saved[] {
+  const kept = {
+    file: String(row.file ?? ""),
+    group: String(row.group ?? ""),
+    ...(isObject(row.shared) && { shared: row.shared }),
+  };
+  if (row.result) return [{ ...savedOf(row.result, dictionary), row: { ...kept, result: row.result as Result } }];
+  const { settings } = row;
+  return isObject(settings)
+    ? [{ version: dictionary.version, settings, fingerprints: [], row: { ...kept, settings } }]
+    : [];
+}
+
+/** One entry for a result; for a study, one for each recording whose settings it holds. */
 export function readSaved(json: string, dictionary: Dictionary): Saved[] {
   let content: unknown;
   try {
@@ -52,32 +65,41 @@ export function readSaved(json: string, dictionary: Dictionary): Saved[] {
     throw new ZedcError(NOT_A_RESULT);
   }
   if (!Array.isArray(content)) return [savedOf(content, dictionary)];
-  const rows = content.filter(isObject).filter((row) => row.result);
+  const rows = content.filter(isObject).flatMap((row) => savedRowOf(row, dictionary));
   if (rows.length === 0) throw new ZedcError(NOT_A_RESULT);
-  return rows.map((row) => ({
-    ...savedOf(row.result, dictionary),
-    row: {
-      file: String(row.file ?? ""),
-      group: String(row.group ?? ""),
-      result: row.result as Result,
-      ...(isObject(row.shared) && { shared: row.shared }),
-    },
-  }));
+  return rows;
 }
 
-export function isSavedFrom(saved: Saved, fingerprints: readonly string[]): boolean {
+function lacksResult({ row }: Saved): boolean {
+  return row !== undefined && !row.result;
+}
+
+function sharedEnding(first: string, second: string): number {
+  const [a = [], b = []] = [first, second].map((path) => path.split(/[\\/]/).reverse());
+  const differing = a.findIndex((part, i) => part !== b[i]);
+  return differing < 0 ? a.length : differing;
+}
+
+/**
+ * The entries that belong to a recording, the one with the most similar path first. A row that was saved without a
+ * result goes by its file name, since the file may have been mended.
+ */
+export function entriesFor(saved: Saved[], path: string, fingerprints: readonly string[]): Saved[] {
+  const exact = saved.filter((each) => isSavedFrom(each, fingerprints));
+  const named = saved.filter((each) => lacksResult(each) && baseName(each.row?.file ?? "") === baseName(path));
+  const likeness = ({ row }: Saved): number => sharedEnding(path, row?.file ?? "");
+  return (exact.length > 0 ? exact : named).sort((a, b) => likeness(b) - likeness(a));
+}
+
+function isSavedFrom(saved: Saved, fingerprints: readonly string[]): boolean {
   return String([...saved.fingerprints].sort()) === String([...fingerprints].sort());
 }
 
 /** The result, with a warning wherever it is not a plain repeat of the saved one. */
 export function compareWithSaved(result: Result, saved: Saved): Result {
   const warnings = [...result.warnings];
-  if (
-    !isSavedFrom(
-      saved,
-      result.input.map((input) => input.sha256),
-    )
-  )
+  const fingerprints = result.input.map((input) => input.sha256);
+  if (!lacksResult(saved) && !isSavedFrom(saved, fingerprints))
     warnings.unshift({
       code: "other_recording",
       topic: "all",

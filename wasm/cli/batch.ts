@@ -11,14 +11,13 @@ import {
   type Zedc,
   ZedcError,
 } from "../index.ts";
-import { isSavedFrom } from "../saved.ts";
+import { entriesFor } from "../saved.ts";
 import { fingerprintOf, readTable } from "./files.ts";
 
 /** A single result applies to any recording; of a study, only the recording's own row does. */
 function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
   if (saved.length < 2) return saved[0];
-  const fingerprints = files.map(fingerprintOf);
-  const own = saved.find((each) => isSavedFrom(each, fingerprints));
+  const [own] = entriesFor(saved, resolve(files[0] ?? ""), files.map(fingerprintOf));
   if (own) return own;
   throw new ZedcError({
     code: "other_recording",

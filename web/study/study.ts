@@ -2,7 +2,7 @@
 import { type BatchRow, baseName, comparePaths, groupsByFolder } from "../../wasm/batch.ts";
 import { toFailure } from "../../wasm/error.ts";
 import type { Failure, Result, Saved, Settings } from "../../wasm/index.ts";
-import { isDefault, isSavedFrom } from "../../wasm/saved.ts";
+import { entriesFor, isDefault } from "../../wasm/saved.ts";
 import { columnKey, type Value, valuesOf } from "../../wasm/values.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Outcome, Source } from "../engine/protocol.ts";
@@ -32,6 +32,10 @@ const REDRAW_MS = 250;
 const CANCELLED = { code: "cancelled", message: "Cancelled before this file was analyzed." };
 
 export const groupOf = (row: Row): string => row.group ?? row.folder;
+
+function lineOf(row: Row): BatchRow {
+  return { file: row.path, group: groupOf(row), result: row.result, error: row.failure };
+}
 
 export class Study {
   rows: Row[] = [];
@@ -68,7 +72,11 @@ export class Study {
   /** With the absent rows, so that saving over the old file loses none. */
   toJson(): string {
     return JSON.stringify([
-      ...this.table.map((row) => ({ ...row, shared: this.shared })),
+      ...this.rows.map((row) => ({
+        ...lineOf(row),
+        shared: this.shared,
+        ...(!row.result && { settings: this.settingsOf(row) }),
+      })),
       ...this.absent.flatMap(({ row }) => row ?? []),
     ]);
   }
@@ -151,7 +159,7 @@ export class Study {
   }
 
   get table(): BatchRow[] {
-    return this.rows.map((row) => ({ file: row.path, group: groupOf(row), result: row.result, error: row.failure }));
+    return this.rows.map(lineOf);
   }
 
   /** The file's name, and its folder too where another has the same. */
@@ -200,12 +208,12 @@ export class Study {
   private async analyze(engine: Engine, row: Row): Promise<Outcome> {
     if (this.saved.length > 0 && row.restoredFrom !== this.saved) {
       const fingerprints = await engine.call("fingerprints", row.source);
-      const own = this.saved.filter((each) => isSavedFrom(each, fingerprints));
+      const own = entriesFor(this.saved, row.path, fingerprints);
       const match =
         own.find((each) => each.row?.file === row.path) ?? own.find((each) => this.absent.includes(each)) ?? own[0];
       row.savedAs = match;
       row.restoredFrom = this.saved;
-      row.source = { ...row.source, saved: match ?? this.saved[0] };
+      row.source = { ...row.source, saved: match ?? this.saved.find(({ fingerprints }) => fingerprints.length > 0) };
       Object.assign(
         row,
         match && { own: this.differences(match.settings, match.row?.shared), group: match.row?.group ?? row.group },
