@@ -16,10 +16,13 @@ export function keepForOffline(tell: (message: string) => void): void {
       serviceWorker.addEventListener("controllerchange", () =>
         tell("A new version of Zedc is ready. Save your work, then reload the page."),
       );
-    serviceWorker
-      .register("service-worker.js")
-      .then((registration) => registration.update())
-      .catch(() => {});
+    // Copying the site would compete with the first analysis.
+    setTimeout(() => {
+      serviceWorker
+        .register("service-worker.js")
+        .then((registration) => registration.update())
+        .catch(() => {});
+    }, 500);
   } catch {
     return;
   }

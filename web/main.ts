@@ -113,8 +113,7 @@ function buildPage(context: Context): HTMLElement[] {
     pages.select("help");
     (pages.panel as Help).open(address);
   };
-  // Copying the site would compete with the first analysis.
-  setTimeout(() => keepForOffline((message) => notice.replaceChildren(message)), 500);
+  keepForOffline((message) => notice.replaceChildren(message));
   window.addEventListener("beforeunload", (event) => {
     if (corrections.any || study.unsaved) event.preventDefault();
   });
