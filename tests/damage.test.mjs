@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { close, codes, near, refusal, warns, zedc } from "./support/check.mjs";
-import { mapColumns, toCsv, windkesselRecord } from "./support/synthetic.mjs";
+import { mapColumns, random, toCsv, windkesselRecord } from "./support/synthetic.mjs";
 
 const { columns } = windkesselRecord({ beats: 20, noise: 50 });
 const clean = zedc.analyze(columns);
@@ -113,4 +113,33 @@ test("a rate that is too low for a method leaves that method without a value", (
   warns(result, "rate_too_low");
   assert.equal(result.zc.methods.h_3_10.value, null);
   assert.equal(result.zc.methods.upslope_25.value, null);
+});
+
+test("a channel that holds each value for several rows gives the Zc of the smooth one", () => {
+  const fine = windkesselRecord({ beats: 20, rate: 1000, variation: 0.02, noise: 60 }).columns;
+  const expected = zedc.analyze(fine);
+  for (const name of ["pressure_mmHg", "flow_mL_s"])
+    for (const rows of [4, 7.8125]) {
+      const held = fine[name].map((_, i) => fine[name][Math.ceil(Math.floor(i / rows) * rows)]);
+      const result = zedc.analyze({ ...fine, [name]: held });
+      warns(result, "values_held");
+      assert.equal(result.beats.used, 19);
+      close(result.zc.recommended.value, expected.zc.recommended.value, 0.03);
+      close(result.zc.time_domain.mean, expected.zc.time_domain.mean, 0.05);
+    }
+  warns(zedc.analyze({ ...fine, flow_mL_s: fine.flow_mL_s.map((_, i, all) => all[i - (i % 20)]) }), "coarse_sampling");
+  const coarse = zedc.analyze({ ...fine, pressure_mmHg: fine.pressure_mmHg.map(Math.round) });
+  assert.ok(!codes(coarse).includes("values_held"));
+});
+
+test("clipping is seen through noise on the plateau", () => {
+  const dice = random(3);
+  warns(zedc.analyze(changed("flow_mL_s", (value) => Math.min(value, 300) + 0.5 * dice.normal())), "clipped");
+});
+
+test("codes for lost samples cost only their beats", () => {
+  const pressure = columns.pressure_mmHg.map((value, i) => (i % 2500 === 700 ? -32768 : value));
+  const result = zedc.analyze({ ...columns, pressure_mmHg: pressure });
+  near(result.beats.heart_rate_bpm, 75, 0.5);
+  close(zc(result), zc(clean), 0.01);
 });

@@ -1,59 +1,14 @@
 /* Warnings about a recording that can be analyzed, but perhaps should not be believed. */
 #include "analysis/study.h"
-#include "beats/damage.h"
+#include "beats/form.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
+#include "table/names.h"
 
-#define PARTS 4           /* of the record, whose medians are compared */
 #define FLOW_OFFSET 0.015 /* of peak flow */
 #define STEADY_FLOW 0.3   /* of peak flow: more than this in diastole is no probe's offset */
-#define LONG_LAG 0.04     /* of the beat */
-
-typedef enum { MEAN_PRESSURE, PULSE_PRESSURE, LENGTH, FLOW_PULSE, TRAITS } trait;
-
-static double trait_of(const zedc_study *study, const zedc_cycle *cycle, trait which) {
-    if (which == LENGTH)
-        return cycle->end - cycle->start;
-    zedc_role role = which == FLOW_PULSE ? ZEDC_ROLE_FLOW : ZEDC_ROLE_PRESSURE;
-    if (!study->shown.values[role])
-        return 1;
-    zedc_series beat = zedc_cycle_samples(&study->shown, &study->shown_cycles, cycle, role);
-    return which == MEAN_PRESSURE ? zedc_mean(beat.values, beat.count) : zedc_range(beat.values, beat.count);
-}
-
-static zedc_status check_steadiness(const zedc_job *job, const zedc_study *study) {
-    static const struct {
-        const char *name;
-        double limit;
-    } traits[TRAITS] = {
-        {"mean pressure", 0.12}, {"pulse pressure", 0.25}, {"the beat's length", 0.15}, {"the flow pulse", 0.25}};
-    const zedc_cycles *cycles = &study->shown_cycles;
-    double *values = zedc_doubles(job->scratch, cycles->used), medians[PARTS];
-    char changes[300] = "";
-    if (!values)
-        return ZEDC_OUT_OF_MEMORY;
-    /* Parts shorter than a breath would take breathing for a trend. */
-    size_t parts = zedc_min_size(cycles->used / 5, PARTS), count = zedc_min_size(cycles->used, 400);
-    for (trait which = 0; which < TRAITS && parts > 1; which++) {
-        for (size_t b = 0, sound = 0, taken = 0; b < cycles->count && taken < count; b++)
-            if (cycles->items[b].fault == ZEDC_SOUND && sound++ * count >= taken * cycles->used)
-                values[taken++] = trait_of(study, &cycles->items[b], which);
-        for (size_t part = 0; part < parts; part++)
-            medians[part] = zedc_median(values + part * count / parts, count / parts);
-        double scale = fabs(zedc_mean(medians, parts));
-        if (which == MEAN_PRESSURE)
-            scale = fmax(scale, zedc_range(study->average.mean[ZEDC_ROLE_PRESSURE], study->average.count));
-        if (zedc_range(medians, parts) > traits[which].limit * scale)
-            zedc_append(changes, sizeof changes, "%s%s by %.0f%%", *changes ? ", " : "", traits[which].name,
-                        100 * zedc_range(medians, parts) / scale);
-    }
-    if (*changes)
-        zedc_warn(job, "beats", "unsteady", "start",
-                  "The recording is not steady. From part to part, these change: %s. The average mixes different "
-                  "states; choose a steady time range.",
-                  changes);
-    return ZEDC_OK;
-}
+#define SLOWEST_RATE_HZ 75
+#define LONG_LAG 0.04 /* of the beat */
 
 static const char *pressure_unit(const zedc_study *study) {
     return study->selection.by_cuff ? "mmHg" : study->selection.channels[ZEDC_ROLE_PRESSURE].unit->name;
@@ -70,12 +25,50 @@ static void check_pressure(const zedc_job *job, const zedc_study *study) {
             "A mean pressure of %.4g mmHg with a pulse of %.3g mmHg is not plausible for an artery. Check the unit "
             "(%s) and the calibration.",
             mean, pulse, pressure_unit(study));
+    else if (lowest < 0.25 * pulse && pulse > 15 && zedc_share_between(pressure, count, 0, 0.15) > 0.35 &&
+             zedc_share_between(pressure, count, 0.2, 0.6) < 0.17)
+        zedc_warn(
+            job, "all", "looks_ventricular", "pressure",
+            "Pressure rests near %.2g mmHg for much of the beat, as in a ventricle. Impedance needs the pressure "
+            "in the artery: check the column and the catheter's place.",
+            lowest);
     else if (lowest < 1 || mean < 4)
         zedc_warn(
             job, "summary", "pressure_offset", NULL,
             "Pressure falls to %.3g mmHg, which suggests a zero offset or a ventricular trace. An offset changes "
             "mean pressure, resistance and power, but not Zc.",
             lowest);
+}
+
+/* A sensor that saturates ahead of the converter leaves noise on its plateau, so no beat has equal samples there.
+ * A rounded peak spends half as long in its top 2% as in its top 8%; a clipped one almost as long. */
+static void check_plateaus(const zedc_job *job, const zedc_study *study) {
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW && !study->cycles.kept_clipped; role++) {
+        const double *x = study->average.mean[role];
+        size_t count = study->average.count;
+        double top = x ? zedc_share_between(x, count, 0.98, 1.01) : 0;
+        if (top > 0.07 && top * count > 6 && top > 0.8 * zedc_share_between(x, count, 0.92, 1.01))
+            zedc_warn(
+                job, "all", "clipped", NULL,
+                "The %s looks clipped: it stays level at its peak for %.0f%% of the beat. That distorts every "
+                "value. Record again with a wider range.",
+                zedc_role_name(role), 100 * top);
+    }
+}
+
+static void check_lumen(const zedc_job *job, const zedc_study *study) {
+    const double *area = study->average.mean[ZEDC_ROLE_DIAMETER];
+    size_t count = study->average.count;
+    if (!area || study->selection.by_cuff)
+        return;
+    double least = 20 * sqrt(area[zedc_argmin(area, count)] / ZEDC_PI),
+           most = 20 * sqrt(area[zedc_argmax(area, count)] / ZEDC_PI);
+    if (least < 0.05 || most > 90 || most > 1.6 * least)
+        zedc_warn(
+            job, "all", "implausible_diameter", "diameter_unit",
+            "A diameter from %.3g to %.3g mm is not plausible for an artery. Check the unit (%s), and that the "
+            "column holds the whole diameter and not only its change.",
+            least, most, study->selection.channels[ZEDC_ROLE_DIAMETER].unit->name);
 }
 
 static void check_flow_size(const zedc_job *job, const zedc_study *study) {
@@ -149,9 +142,17 @@ static void check_flow_course(const zedc_job *job, const zedc_study *study) {
 
 zedc_status zedc_check_study(const zedc_job *job, const zedc_study *study) {
     check_pressure(job, study);
+    check_plateaus(job, study);
+    check_lumen(job, study);
+    if (zedc_has_flow(study) && study->recording.recorded_rate_hz < SLOWEST_RATE_HZ)
+        zedc_warn(
+            job, "zc", "coarse_sampling", NULL,
+            "A signal has only %.3g samples a second. Below 100, Zc can be 20%% off, beyond its interval. Record "
+            "or export faster.",
+            study->recording.recorded_rate_hz);
     if (zedc_has_flow(study)) {
         check_flow_size(job, study);
         check_flow_course(job, study);
     }
-    return check_steadiness(job, study);
+    return zedc_check_rhythm(job, study);
 }

@@ -109,7 +109,7 @@ static zedc_status pair_by_time(const zedc_job *job, zedc_study *study) {
     memset(both->values, 0, sizeof both->values);
     both->count = zedc_round_within((to - from) * rate, 6, ZEDC_MAX_CELLS);
     both->rate_hz = rate;
-    both->recorded_rate_hz = fmin(pressure.rate_hz, flow->rate_hz);
+    both->recorded_rate_hz = fmin(pressure.recorded_rate_hz, flow->recorded_rate_hz);
     both->start_s += from;
     ZEDC_TRY(resample_into(job, &pressure, -from, both));
     ZEDC_TRY(resample_into(job, flow, offset - from, both));
@@ -174,9 +174,10 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_study *study) {
     size_t count =
         zedc_round_within(pressure.period_s * flow.average.rate_hz, pressure.average.count, SIZE_MAX / 2);
     zedc_recording *merged = &study->recording;
-    *merged = (zedc_recording){.count = count,
-                               .rate_hz = pressure.average.rate_hz * ((double)count / pressure.average.count),
-                               .recorded_rate_hz = fmin(study->shown.rate_hz, study->apart.rate_hz)};
+    *merged =
+        (zedc_recording){.count = count,
+                         .rate_hz = pressure.average.rate_hz * ((double)count / pressure.average.count),
+                         .recorded_rate_hz = fmin(study->shown.recorded_rate_hz, study->apart.recorded_rate_hz)};
     ZEDC_TRY(merge(job, &pressure, merged));
     ZEDC_TRY(merge(job, &flow, merged));
     zedc_cycle *only = zedc_take(job->keep, 1, sizeof *only);

@@ -84,6 +84,7 @@ static zedc_status align(const zedc_job *job, zedc_study *study) {
     double removed = automatic && !isnan(lag) ? lag : isnan(given) ? study->cycles.flow_shift : given;
     study->lag_s = lag / rate;
     study->removed_lag_s = removed / rate;
+    ZEDC_TRY(zedc_align_lumen(job, study, removed));
     return zedc_delay_flow(job->scratch, &study->average,
                            (removed - study->cycles.flow_shift) * study->average.count / study->average.length);
 }

@@ -33,11 +33,15 @@ zedc_status zedc_prepare_study(const zedc_job *job, const zedc_table *first, con
 
 zedc_status zedc_calibrate_by_cuff(const zedc_job *job, zedc_recording *recording);
 
+/* Puts a recorded lumen in step with both pressure and flow, which are `lag` samples apart. */
+zedc_status zedc_align_lumen(const zedc_job *job, zedc_study *study, double lag);
+
 /* Brings flow from `study->apart` into `study->recording`. */
 zedc_status zedc_pair_signals(const zedc_job *job, zedc_study *study);
 
 /* Warns of what makes the numbers doubtful: an unsteady record, implausible values, odd flow. */
 zedc_status zedc_check_study(const zedc_job *job, const zedc_study *study);
+zedc_status zedc_check_rhythm(const zedc_job *job, const zedc_study *study);
 
 extern const zedc_section zedc_recording_section, zedc_channel_section, zedc_beats_section, zedc_average_section;
 

@@ -1,17 +1,21 @@
 #include "beats/cycles.h"
+#include "beats/form.h"
+#include "beats/repeats.h"
 #include "settings/options.h"
+#include "signal/filters.h"
 #include "signal/statistics.h"
 #include "table/names.h"
 
 #define TILES 5
 #define SAMPLED_PULSES 60
-#define ENDS_APART 0.1      /* of the pulse: worth a warning */
+#define ENDS_APART 0.06     /* of the pulse: worth a warning */
 #define ENDS_FAR_APART 0.25 /* no longer a period */
 
 /* How far the step from the last sample to the first exceeds the steps beside it, as a share of the pulse. */
 static double seam(const double *x, size_t count) {
     double beside = fmax(fabs(x[1] - x[0]), fabs(x[count - 1] - x[count - 2]));
     size_t reach = count / 100 + 1;
+    beside = fmax(beside, 3 * zedc_white_noise_sd(x, count) / sqrt((double)reach));
     double jump = fmin(fabs(x[0] - x[count - 1]), fabs(zedc_mean(x, reach) - zedc_mean(x + count - reach, reach)));
     return fmax(0, jump - beside) / zedc_range(x, count);
 }
@@ -29,6 +33,12 @@ static zedc_status has_one_upstroke(zedc_pool *scratch, const double *x, size_t 
     *one = pulses.count + 1 >= TILES && pulses.count <= TILES + 1 && fabs(pulses.period - count) < 0.1 * count;
     zedc_release(scratch, mark);
     return ZEDC_OK;
+}
+
+/* A beat and a half that starts on an upstroke can end where it began, and show one upstroke of pressure. */
+static bool ejects_twice(const zedc_recording *recording) {
+    const double *flow = recording->values[ZEDC_ROLE_FLOW];
+    return flow && zedc_second_pulse(flow, recording->count, recording->count / 100) > 0.7;
 }
 
 static bool last_row_repeats_first(const zedc_recording *recording) {
@@ -54,7 +64,9 @@ static zedc_status take_as_one_beat(const zedc_job *job, zedc_recording *recordi
             "The last row equals the first. It was kept, because the rows were declared to be exactly one period.");
     else if (last_row_repeats_first(recording))
         zedc_crop(recording, 0, recording->count - 1);
-    double apart = seam(recording->values[cycles->lead], recording->count);
+    double apart = 0;
+    for (zedc_role role = cycles->lead; role <= ZEDC_ROLE_FLOW && recording->values[role]; role++)
+        apart = fmax(apart, seam(recording->values[role], recording->count));
     if (apart > ENDS_APART)
         zedc_warn(job, "impedance", "ends_differ", NULL,
                   "The beat ends %.0f%% of its pulse away from where it began, so it is not quite one period. That "
@@ -101,7 +113,7 @@ static zedc_status prefer_flow(const zedc_job *job, const zedc_recording *record
            even = 0;
     zedc_pulses sample;
     ZEDC_TRY(zedc_find_pulses(job->scratch, flow, span, recording->rate_hz, &sample));
-    if (sample.count < 3 || (sample.count + 1) * sample.period < span)
+    if (sample.count < 3 || (sample.count + 1) * sample.period < span || sample.period > 3.5 * pulses->period)
         return ZEDC_OK;
     for (size_t p = 0; p < pulses->count; p++)
         in_pressure += pulses->feet[p] >= sample.feet[0] && pulses->feet[p] < sample.feet[sample.count - 1];
@@ -112,13 +124,30 @@ static zedc_status prefer_flow(const zedc_job *job, const zedc_recording *record
     return zedc_find_pulses(job->scratch, flow, recording->count, recording->rate_hz, pulses);
 }
 
-static zedc_status cut_at_pulses(const zedc_job *job, const zedc_recording *recording, zedc_cycles *cycles) {
+/* Where the ends of a short recording cut its upstrokes, no beat is whole from foot to foot; yet a period is. */
+static zedc_status take_first_period(const zedc_job *job, zedc_recording *recording, double period,
+                                     zedc_cycles *cycles) {
+    zedc_crop(recording, 0, zedc_round_within(period, 6, recording->count));
+    zedc_warn(job, "beats", "one_period_used", NULL,
+              "No beat is whole from its foot to the next, so the first %.3g s, which are one period, were used.",
+              recording->count / recording->rate_hz);
+    return take_as_one_beat(job, recording, cycles);
+}
+
+static zedc_status cut_at_pulses(const zedc_job *job, zedc_recording *recording, zedc_cycles *cycles) {
     zedc_pulses pulses;
     ZEDC_TRY(zedc_find_pulses(job->scratch, recording->values[cycles->lead], recording->count, recording->rate_hz,
                               &pulses));
     if (cycles->lead == ZEDC_ROLE_PRESSURE && recording->values[ZEDC_ROLE_FLOW] && pulses.count > 3)
         ZEDC_TRY(prefer_flow(job, recording, &pulses));
+    if (pulses.count == 1 && recording->count < 2 * recording->rate_hz / ZEDC_SLOWEST_HZ) {
+        double period = zedc_period_by_overlap(recording->values[cycles->lead], recording->count);
+        if (!isnan(period))
+            return take_first_period(job, recording, period, cycles);
+    }
     ZEDC_TRY(check_pulses(job, recording, cycles->lead, &pulses));
+    if (pulses.count == 2 && pulses.feet[0] < 0.5 - zedc_edge_slack(pulses.period))
+        return take_first_period(job, recording, pulses.period, cycles);
     if (recording->values[ZEDC_ROLE_ECG]) {
         ZEDC_TRY(zedc_move_to_r_waves(job->scratch, recording->values[ZEDC_ROLE_ECG], recording->count, &pulses,
                                       &cycles->from_ecg));
@@ -147,7 +176,8 @@ zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zed
     double duration = recording->count / recording->rate_hz;
     bool single = zedc_flag(job->settings, ZEDC_OPT_SINGLE_BEAT);
     *cycles = (zedc_cycles){.lead = lead};
-    bool may_be_single = duration <= 1 / ZEDC_SLOWEST_HZ && seam(x, recording->count) < ENDS_FAR_APART;
+    bool may_be_single =
+        duration <= 1 / ZEDC_SLOWEST_HZ && seam(x, recording->count) < ENDS_FAR_APART && !ejects_twice(recording);
     for (zedc_role role = lead; role <= ZEDC_ROLE_FLOW && may_be_single && !single && recording->values[role];
          role++)
         ZEDC_TRY(

@@ -38,6 +38,11 @@ typedef struct {
     double flow_shift; /* flow is read this many samples before pressure, which undoes a long lag */
 } zedc_cycles;
 
+/* How many samples of a beat may lie outside the recording. */
+static inline double zedc_edge_slack(double period) {
+    return 0.005 * period + 1;
+}
+
 /* Finds the beats in the signal `lead`. A recording of one beat loses a last row that repeats the first. */
 zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zedc_role lead, zedc_cycles *cycles);
 

@@ -36,7 +36,7 @@ static extent measure(zedc_series beat) {
 
 /* A rounded peak also repeats its value when the converter's steps are coarse, but then the signal leaves it by a
  * few such steps. It leaves a clipped one steeply. */
-static bool is_clipped_at(zedc_series beat, double rail, double pulse) {
+static bool is_clipped_at(zedc_series beat, double rail, double pulse, double resolution) {
     const double *x = beat.values;
     size_t run = 0, runs = 1, longest = 0, end = 0;
     double quantum = INFINITY;
@@ -55,24 +55,27 @@ static bool is_clipped_at(zedc_series beat, double rail, double pulse) {
     size_t first = end + 1 - longest, away = longest / 2 + 1;
     double before = fabs(x[first > away ? first - away : 0] - rail),
            after = fabs(x[zedc_min_size(end + away, beat.count - 1)] - rail);
-    return (before + after) / 2 > fmax(8 * quantum, 0.02 * pulse);
+    return (before + after) / 2 > fmax(8 * fmax(quantum, resolution), 0.02 * pulse);
 }
 
-static bool is_clipped(zedc_series beat, extent e, zedc_role role) {
+static bool is_clipped(zedc_series beat, extent e, zedc_role role, double rows_a_sample, double resolution) {
     /* Flow may rest at exactly zero for all of diastole; and in a model without reflections, so may pressure rest.
      */
-    return e.longest_run >= 4 && ((e.high != 0 && is_clipped_at(beat, e.high, e.high - e.low)) ||
-                                  (role == ZEDC_ROLE_PRESSURE && e.longest_run < 0.35 * beat.count &&
-                                   is_clipped_at(beat, e.low, e.high - e.low)));
+    return e.longest_run > 3 * rows_a_sample &&
+           ((e.high != 0 && is_clipped_at(beat, e.high, e.high - e.low, resolution)) ||
+            (role == ZEDC_ROLE_PRESSURE && e.longest_run < 0.35 * beat.count &&
+             is_clipped_at(beat, e.low, e.high - e.low, resolution)));
 }
 
 zedc_status zedc_mark_damage(zedc_pool *scratch, const zedc_recording *recording, zedc_role role,
                              zedc_cycles *cycles) {
     size_t count = cycles->count;
     double *pulse = zedc_doubles(scratch, count), *mean = zedc_doubles(scratch, count),
-           *run = zedc_doubles(scratch, count);
+           *run = zedc_doubles(scratch, count), rows_a_sample = recording->rate_hz / recording->recorded_rate_hz;
     if (!pulse || !mean || !run)
         return ZEDC_OUT_OF_MEMORY;
+    double resolution = recording->resolution[role];
+    resolution *= resolution > 0 ? zedc_range(recording->values[role], recording->count) : 0;
     for (size_t b = 0; b < count; b++) {
         zedc_cycle *cycle = &cycles->items[b];
         zedc_series beat = zedc_cycle_samples(recording, cycles, cycle, role);
@@ -81,7 +84,7 @@ zedc_status zedc_mark_damage(zedc_pool *scratch, const zedc_recording *recording
             cycle->fault = ZEDC_FAULT_GAP;
         else if (cycle->fault == ZEDC_SOUND && e.high == e.low)
             cycle->fault = ZEDC_FAULT_FLAT;
-        else if (cycle->fault == ZEDC_SOUND && is_clipped(beat, e, role))
+        else if (cycle->fault == ZEDC_SOUND && is_clipped(beat, e, role, rows_a_sample, resolution))
             cycle->fault = ZEDC_FAULT_CLIPPED;
         bool sound = cycle->fault == ZEDC_SOUND;
         pulse[b] = sound ? e.high - e.low : NAN;

@@ -1,6 +1,7 @@
 /* A tangent on a single beat follows the noise. So each upstroke is timed where it passes a third of its height,
  * and the foot's distance from that point is measured once, by intersecting tangents on the mean upstroke. */
 #include "beats/pulses.h"
+#include "beats/repeats.h"
 #include "beats/upstroke.h"
 #include "signal/filters.h"
 #include "signal/resample.h"
@@ -38,14 +39,29 @@ static double time_upstroke(const double *x, size_t count, double middle, size_t
     return middle;
 }
 
+/* An upstroke that an end of the recording cuts has no known height. It is timed against its neighbor instead. */
+static void retime_cut_upstrokes(const double *x, size_t count, zedc_pulses *pulses) {
+    double *feet = pulses->feet, period = pulses->period;
+    size_t last = pulses->count - 1, length = zedc_round_within(0.2 * period, 1, count);
+    if (last == 0 || length < 4)
+        return;
+    if (feet[0] < 0.1 * period)
+        feet[0] = feet[1] - zedc_repeat_of(x, count, 0, length, feet[1] - feet[0], 0.15 * period);
+    if (feet[last] > count - 0.15 * period)
+        feet[last] = feet[last - 1] -
+                     zedc_repeat_of(x, count, count - length, length, feet[last - 1] - feet[last], 0.15 * period);
+}
+
 /* The foot's place relative to the timed points. `sum` and `beat` take `length` samples, and `sum` starts zeroed.
  */
 static double foot_offset(const double *x, size_t count, const zedc_pulses *pulses, size_t length, double *sum,
                           double *beat) {
     double lead_in = round(LEAD_IN * length);
     /* The first and last upstrokes may be cut by the ends. */
-    size_t skip = pulses->count > 2 ? 1 : 0;
-    for (size_t p = skip; p + skip < pulses->count; p += pulses->count / AVERAGED_BEATS + 1) {
+    size_t last = pulses->count - 1,
+           first = last > 1 || (last == 1 && pulses->feet[0] < 0.1 * pulses->period) ? 1 : 0,
+           skip = last > 1 || (last == 1 && first == 0 && pulses->feet[1] > count - 0.15 * pulses->period) ? 1 : 0;
+    for (size_t p = first; p + skip < pulses->count; p += pulses->count / AVERAGED_BEATS + 1) {
         for (size_t i = 0; i < length; i++)
             beat[i] = zedc_sample_at(x, count, pulses->feet[p] - lead_in + i);
         double mean = zedc_mean(beat, length), sd = zedc_sd(beat, length);
@@ -74,6 +90,7 @@ zedc_status zedc_locate_feet(zedc_pool *pool, const double *x, size_t count, zed
             pulses->feet[kept++] = place;
     }
     pulses->count = kept;
+    retime_cut_upstrokes(x, count, pulses);
     double offset = foot_offset(x, count, pulses, length, sum, beat);
     for (size_t p = 0; p < pulses->count; p++)
         pulses->feet[p] += offset;

@@ -8,9 +8,22 @@
 #define SEGMENT 1024
 #define MOST_SEGMENTS 15
 
+/* A few codes for a lost sample, such as -32768, would outweigh every beat. */
+static void limit_spikes(double *x, size_t count) {
+    double present[SEGMENT];
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!isnan(x[i]))
+            present[found++] = x[i];
+    double low = zedc_quantile(present, found, 0.04), high = zedc_quantile(present, found, 0.96), room = high - low;
+    for (size_t i = 0; i < count && room > 0; i++)
+        x[i] = isnan(x[i]) ? x[i] : zedc_clamp(x[i], low - room, high + room);
+}
+
 /* Without its trend and tapered; gaps become zeros. False when too little of it is left. */
-static bool load_segment(const double *x, size_t count, zedc_complex *bins) {
+static bool load_segment(double *x, size_t count, zedc_complex *bins) {
     zedc_regression trend = {0};
+    limit_spikes(x, count);
     for (size_t i = 0; i < count; i++)
         if (!isnan(x[i]))
             zedc_regression_add(&trend, (double)i, x[i]);

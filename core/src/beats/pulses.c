@@ -123,16 +123,25 @@ static size_t weak_peak_between(const search *s, const double *course, size_t le
     return best;
 }
 
+static double interval_before(const search *s, size_t p) {
+    return p > 0 && p < s->peak_count ? s->peaks[p] - s->peaks[p - 1] : NAN;
+}
+
+/* Where the heart has slowed for good, a long interval hides no beat. */
+static bool is_pause(const search *s, size_t p) {
+    double interval = interval_before(s, p), before = fmin(interval_before(s, p - 1), interval_before(s, p - 2)),
+           after = fmin(interval_before(s, p + 1), interval_before(s, p + 2));
+    return interval > LONG_INTERVAL * fmax(s->period, fmax(before, after)) && interval < 3.5 * s->period;
+}
+
 static zedc_status add_weak(zedc_pool *pool, search *s) {
     size_t length = zedc_round_within(0.7 * s->period, 1, s->count), count = 0;
     double *course = usual_course(pool, s, length), *all = zedc_doubles(pool, most_peaks(s));
     if (!course || !all)
         return ZEDC_OUT_OF_MEMORY;
     for (size_t p = 0; p < s->peak_count; p++) {
-        double interval = p > 0 ? s->peaks[p] - s->peaks[p - 1] : 0;
-        size_t weak = interval > LONG_INTERVAL * s->period && interval < 3.5 * s->period
-                          ? weak_peak_between(s, course, length, (size_t)s->peaks[p - 1], (size_t)s->peaks[p])
-                          : 0;
+        size_t weak =
+            is_pause(s, p) ? weak_peak_between(s, course, length, (size_t)s->peaks[p - 1], (size_t)s->peaks[p]) : 0;
         if (weak > 0)
             all[count++] = (double)weak;
         all[count++] = s->peaks[p];

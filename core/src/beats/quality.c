@@ -37,7 +37,7 @@ static void mark(zedc_cycles *cycles, size_t b, zedc_fault fault) {
 }
 
 static void mark_cut_off(const zedc_recording *recording, zedc_cycles *cycles) {
-    double slack = 0.02 * cycles->period + 0.5, shift = cycles->flow_shift;
+    double slack = zedc_edge_slack(cycles->period), shift = cycles->flow_shift;
     for (size_t b = 0; b < cycles->count; b++) {
         zedc_cycle *cycle = &cycles->items[b];
         bool outside =

@@ -1,7 +1,7 @@
 /* Choosing the block, and a column for each role. */
+#include "recording/column_shape.h"
 #include "recording/selection.h"
 #include "settings/options.h"
-#include "signal/statistics.h"
 #include "table/names.h"
 #include "table/number.h"
 
@@ -83,28 +83,14 @@ static bool is_taken(const zedc_selection *selection, const zedc_source *source,
     return false;
 }
 
-static bool has_values(const zedc_source *source, const zedc_column *column) {
-    for (size_t row = 0; row < source->block->rows; row++)
-        if (!isnan(column->values[row]))
-            return true;
-    return false;
-}
-
-static bool is_counter(const zedc_block *block, const zedc_column *column) {
-    for (size_t row = 1; row < block->rows; row++)
-        if (column->values[row] != column->values[row - 1] + 1)
-            return false;
-    return true;
-}
-
 /* The first two free columns that nothing identifies. Returns how many there are. */
 static size_t unidentified(const zedc_job *job, const zedc_selection *selection, const zedc_source *source,
                            const zedc_column *found[2]) {
     size_t count = 0;
     for (size_t c = 0; c < source->block->width; c++) {
         const zedc_column *column = &source->block->columns[c], *time = NULL;
-        if (column->role != ZEDC_ROLE_NONE || is_taken(selection, source, column) || !has_values(source, column) ||
-            is_counter(source->block, column))
+        if (column->role != ZEDC_ROLE_NONE || is_taken(selection, source, column) ||
+            !zedc_has_values(source->block, column) || zedc_is_counter(source->block, column))
             continue;
         zedc_job quiet = zedc_quietly(job);
         if (count < 2 && zedc_find_time_column(&quiet, source, column, &time) == ZEDC_OK && time == column)
@@ -114,13 +100,6 @@ static size_t unidentified(const zedc_job *job, const zedc_selection *selection,
         count++;
     }
     return count;
-}
-
-/* Arterial pressure stays well above zero between beats, and flow comes near it. */
-static zedc_role role_by_shape(const zedc_source *source, const zedc_column *column) {
-    const double *x = column->values;
-    double low = x[zedc_argmin(x, source->block->rows)], high = x[zedc_argmax(x, source->block->rows)];
-    return high > 0 && low > 0.2 * high ? ZEDC_ROLE_PRESSURE : low < 0.15 * high ? ZEDC_ROLE_FLOW : ZEDC_ROLE_NONE;
 }
 
 /* A logger names its one channel in a remark, by the unit. */
@@ -145,7 +124,7 @@ static int leaning(const zedc_job *job, const zedc_selection *selection, const z
     const zedc_column *free_columns[2];
     if (by_name != 0 || unidentified(job, selection, source, free_columns) != 1)
         return 2 * by_name;
-    return role_by_shape(source, free_columns[0]) == ZEDC_ROLE_PRESSURE ? 1 : -1;
+    return zedc_role_by_shape(source->block, free_columns[0]) == ZEDC_ROLE_PRESSURE ? 1 : -1;
 }
 
 static zedc_status take_named(const zedc_job *job, zedc_selection *selection, zedc_role role,
@@ -180,20 +159,28 @@ static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role 
     int best_score = 0;
     for (size_t c = 0; c < source->block->width; c++) {
         const zedc_column *column = &source->block->columns[c];
-        if (column->role != role || is_taken(selection, source, column) || !has_values(source, column))
+        if (column->role != role || is_taken(selection, source, column) || !zedc_has_values(source->block, column))
             continue;
         int agreement = site && column->site ? (site == column->site ? 1 : -1) : 0;
-        candidates++;
+        int score = column->rank + 3 * agreement - 9 * column->is_any_length -
+                    4 * zedc_lacks_arterial_pulse(source->block, column, role);
+        candidates += !column->is_any_length;
         at_site += agreement > 0;
-        if (!best || column->rank + 3 * agreement > best_score) {
+        if (!best || score > best_score) {
             best = column;
-            best_score = column->rank + 3 * agreement;
+            best_score = score;
         }
     }
     if (!best)
         return;
+    if (best->is_any_length && selection->channels[ZEDC_ROLE_PRESSURE].column) {
+        zedc_warn(job, "recording", "column_not_used", "diameter",
+                  "Nothing says that %s is the vessel's diameter or area, so it was not used. Choose it if it is.",
+                  zedc_column_phrase(job, source, best));
+        return;
+    }
     selection->channels[role] = (zedc_channel){.source = source, .column = best};
-    if (candidates > 1 && at_site != 1 && role <= ZEDC_ROLE_DIAMETER)
+    if (candidates > 1 && (at_site != 1 || best->site != site) && role <= ZEDC_ROLE_DIAMETER)
         zedc_warn(job, "recording", "column_chosen", zedc_role_name(role),
                   "There are %zu %s columns, and %s was used. Choose another if that is not the one you mean.",
                   candidates, zedc_role_name(role), zedc_column_phrase(job, source, best));
@@ -234,13 +221,14 @@ static void take_unidentified(const zedc_job *job, zedc_selection *selection, co
         if (wants(job, selection, own_role))
             guess(job, selection, own_role, source, found[0]);
     } else if (count == 1) {
-        zedc_role role = role_by_shape(source, found[0]);
+        zedc_role role = zedc_role_by_shape(source->block, found[0]);
         /* A named column that is not recognized may be anything, unless it is all that there is for pressure. */
         if (role == ZEDC_ROLE_PRESSURE ? need_pressure
                                        : role == ZEDC_ROLE_FLOW && need_flow && !need_pressure && !*found[0]->name)
             guess(job, selection, role, source, found[0]);
     } else if (count == 2 && own_role == ZEDC_ROLE_NONE && need_pressure && need_flow) {
-        zedc_role first = role_by_shape(source, found[0]), second = role_by_shape(source, found[1]);
+        zedc_role first = zedc_role_by_shape(source->block, found[0]),
+                  second = zedc_role_by_shape(source->block, found[1]);
         if (first != second && first != ZEDC_ROLE_NONE && second != ZEDC_ROLE_NONE) {
             guess(job, selection, first, source, found[0]);
             guess(job, selection, second, source, found[1]);
@@ -285,10 +273,18 @@ static zedc_status check_choice(const zedc_job *job, const zedc_selection *selec
     for (const zedc_column *column = flow_file->block->columns;
          !flow && column < flow_file->block->columns + flow_file->block->width; column++)
         if ((column->role == ZEDC_ROLE_FLOW || column->role == ZEDC_ROLE_VELOCITY) &&
-            !has_values(flow_file, column))
+            !zedc_has_values(flow_file->block, column))
             zedc_warn(job, "recording", "flow_not_recognized", "flow",
                       "There are no numbers in %s, so only pressure was analyzed.",
                       zedc_column_phrase(job, flow_file, column));
+    for (size_t c = 0; flow && flow_file != pressure_file && c < pressure_file->block->width; c++) {
+        const zedc_column *column = &pressure_file->block->columns[c];
+        if (column->role == ZEDC_ROLE_FLOW && !selection->channels[ZEDC_ROLE_FLOW].column)
+            zedc_warn(
+                job, "recording", "column_not_used", "flow",
+                "Velocity from the other file was used, and not the flow in %s. Choose that column to use it.",
+                zedc_column_phrase(job, pressure_file, column));
+    }
     if (flow && flow->site && pressure->site && flow->site != pressure->site)
         zedc_warn(
             job, "recording", "sites_differ", "pressure",
@@ -314,13 +310,14 @@ zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) 
     take_best(job, selection, ZEDC_ROLE_VELOCITY, flow_file, site);
     take_best(job, selection, ZEDC_ROLE_PRESSURE, pressure_file,
               flow_channel(selection)->column ? flow_channel(selection)->column->site : ZEDC_SITE_UNKNOWN);
-    for (zedc_role role = ZEDC_ROLE_DIAMETER; role <= ZEDC_ROLE_AIRWAY; role++) {
-        take_best(job, selection, role, pressure_file, site);
-        take_best(job, selection, role, flow_file, site);
-    }
     take_unidentified(job, selection, pressure_file, apart ? ZEDC_ROLE_PRESSURE : ZEDC_ROLE_NONE);
     if (apart)
         take_unidentified(job, selection, flow_file, ZEDC_ROLE_FLOW);
+    for (zedc_role role = ZEDC_ROLE_DIAMETER; role <= ZEDC_ROLE_AIRWAY; role++) {
+        take_best(job, selection, role, pressure_file, site);
+        if (apart)
+            take_best(job, selection, role, flow_file, site);
+    }
     /* Without pressure, a diameter can stand for it. */
     selection->by_cuff =
         !selection->channels[ZEDC_ROLE_PRESSURE].column && selection->channels[ZEDC_ROLE_DIAMETER].column;

@@ -19,10 +19,11 @@ static zedc_status check_cells(const zedc_job *job, const zedc_source *source, c
         column->bad_cells > 1 ? ", and it is not the only such cell" : "");
 }
 
-static const double *areas_of(zedc_pool *pool, const double *diameter, size_t count) {
-    double *area = diameter ? zedc_doubles(pool, count) : NULL;
+static const double *areas_of(zedc_pool *pool, const zedc_column *column, const double *size, size_t count) {
+    double *area = size ? zedc_doubles(pool, count) : NULL,
+           factor = zedc_find(zedc_span_of(column->name), "radius") ? ZEDC_PI : ZEDC_PI / 4;
     for (size_t i = 0; area && i < count; i++)
-        area[i] = diameter[i] > 0 ? ZEDC_PI / 4 * diameter[i] * diameter[i] : NAN;
+        area[i] = size[i] > 0 ? factor * size[i] * size[i] : NAN;
     return area;
 }
 
@@ -46,11 +47,11 @@ zedc_status zedc_load_recording(const zedc_job *job, const zedc_selection *selec
             ZEDC_TRY(check_cells(job, channel->source, channel->column));
         const double *values = zedc_place_channel(job, &timebase, channel);
         if (role == ZEDC_ROLE_DIAMETER && !channel->unit->is_area)
-            values = areas_of(job->keep, values, recording->count);
-        recording->values[role] =
-            values ? zedc_bridge_gaps(job, values, recording->count, recording->rate_hz, role) : NULL;
-        if (!recording->values[role])
+            values = areas_of(job->keep, channel->column, values, recording->count);
+        if (!values)
             return ZEDC_OUT_OF_MEMORY;
+        recording->values[role] = values;
+        ZEDC_TRY(zedc_fill_gaps(job, recording, role));
     }
     zedc_release(job->scratch, mark);
     return ZEDC_OK;
@@ -155,6 +156,7 @@ zedc_status zedc_derive_flow(const zedc_job *job, zedc_recording *recording) {
     double given = zedc_given_area(job->settings);
     if (recording->values[ZEDC_ROLE_FLOW] || !velocity)
         return ZEDC_OK;
+    recording->resolution[ZEDC_ROLE_FLOW] = recording->resolution[ZEDC_ROLE_VELOCITY];
     recording->flow_is_velocity = isnan(given) && !area;
     recording->values[ZEDC_ROLE_FLOW] = recording->flow_is_velocity ? velocity
                                         : isnan(given)

@@ -11,8 +11,10 @@ typedef struct {
     size_t count;
     double rate_hz;
     double recorded_rate_hz; /* of the slower of pressure and flow, before any resampling */
-    double start_s;          /* of the first sample, from the block's first row */
-    double origin_s;         /* the file's own time at that row */
+    /* Of a slow channel that was interpolated: its converter's step, as a share of its range. Else 0. */
+    double resolution[ZEDC_ROLE_COUNT];
+    double start_s;  /* of the first sample, from the block's first row */
+    double origin_s; /* the file's own time at that row */
     bool is_time_of_day;
     bool flow_is_velocity;
 } zedc_recording;
@@ -37,8 +39,11 @@ double zedc_given_area(const zedc_settings *settings);
 /* Applies the "perturb" settings. `periodic` tells that the recording is exactly one period. */
 zedc_status zedc_perturb(const zedc_job *job, zedc_recording *recording, bool periodic);
 
-/* Bridges gaps of a few samples. Gives `values` itself when there are none, and NULL when out of memory. */
-const double *zedc_bridge_gaps(const zedc_job *job, const double *values, size_t count, double rate_hz,
-                               zedc_role role);
+/* Bridges gaps of a few samples, and the steps of a channel that was sampled more slowly than the rows. */
+zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_role role);
+
+/* For a channel that holds each value for several rows: their number, and a copy with NaN for the repeats.
+ * Otherwise 1, and `*values` stays. */
+zedc_status zedc_drop_held_values(zedc_pool *pool, const double **values, size_t count, double *rows_a_sample);
 
 #endif

@@ -5,6 +5,7 @@
 #define ON_GRID 0.03 /* of a step */
 #define SAMPLED_STEPS 2048
 #define SHIFT_REACH 7
+#define BUNCHED 0.05 /* of the mean step */
 
 /* A clock starts again after an hour (minutes and seconds only), half a day or a day. */
 static void unwrap_clock(double *time, size_t count) {
@@ -95,10 +96,63 @@ static bool shift_lasts(const zedc_spacing *spacing, size_t i, double step, doub
     return sign * (zedc_median(after, on) - zedc_median(before, back)) > 0.5 * step;
 }
 
+/* Rows share a stamp, or nearly, when the clock is coarser than the samples or stamps them a packet at a time. */
+static bool opens_bunch(const zedc_spacing *spacing, size_t i) {
+    double mean_step = (spacing->time[spacing->points - 1] - spacing->time[0]) / spacing->points;
+    return spacing->time[i] - spacing->time[i - 1] > BUNCHED * mean_step;
+}
+
+static size_t count_bunches(const zedc_spacing *spacing) {
+    size_t bunches = 1;
+    for (size_t i = 1; i < spacing->points; i++)
+        bunches += opens_bunch(spacing, i);
+    return bunches;
+}
+
+/* A gap then shows as a bunch that comes later than the rows before it account for. */
+static zedc_status assign_slots_by_bunch(zedc_pool *pool, zedc_spacing *spacing, size_t bunches) {
+    size_t *first = zedc_take(pool, bunches, sizeof *first), *slot = zedc_take(pool, spacing->points, sizeof *slot),
+           count = 0;
+    double *late = zedc_doubles(pool, bunches), *work = zedc_doubles(pool, bunches);
+    if (!first || !slot || !late || !work)
+        return ZEDC_OUT_OF_MEMORY;
+    for (size_t i = 1; i < spacing->points; i++)
+        if (opens_bunch(spacing, i))
+            first[count++] = i;
+    size_t span = zedc_min_size((size_t)(32.0 * bunches / spacing->points) + 1, count / 4);
+    if (span == 0)
+        return ZEDC_OK;
+    for (size_t b = 0; b + span < count; b++)
+        work[b] = (spacing->time[first[b + span]] - spacing->time[first[b]]) / (first[b + span] - first[b]);
+    double step = zedc_median(work, count - span);
+    for (size_t b = 1; b < count; b++) {
+        late[b] = (spacing->time[first[b]] - spacing->time[first[b - 1]]) / step - (first[b] - first[b - 1]);
+        work[b - 1] = fabs(late[b]);
+    }
+    double tolerance = 3 + 4 * zedc_quantile(work, count - 1, 0.75);
+    for (size_t i = 1, b = 1; i < spacing->points; i++) {
+        double lost = 0;
+        if (b < count && first[b] == i) {
+            /* A packet that was only delayed is made up for by the next ones. */
+            double lasting = late[b];
+            for (size_t next = b + 1; next < zedc_min_size(b + 4, count); next++)
+                lasting += fmin(late[next], 0);
+            lost = lasting > tolerance ? late[b] : 0;
+            b++;
+        }
+        slot[i] = zedc_min_size(slot[i - 1] + zedc_round_within(1 + lost, 1, 1U << 30), 1U << 30);
+    }
+    spacing->slot = slot[spacing->points - 1] >= spacing->points ? slot : NULL;
+    return ZEDC_OK;
+}
+
 static zedc_status assign_slots(zedc_pool *pool, zedc_spacing *spacing) {
     double rough = step_quantile(spacing, 1, 0, 0.5),
            step = step_quantile(spacing, zedc_min_size(32, spacing->points / 4 + 1), 0, 0.5);
-    /* Stamps coarser than the samples repeat, and cannot show a gap. */
+    size_t bunches = step_quantile(spacing, 1, 0, 0.25) > 0.1 * step ? spacing->points : count_bunches(spacing);
+    spacing->bunched = bunches < 2.0 / 3 * spacing->points;
+    if (spacing->bunched)
+        return assign_slots_by_bunch(pool, spacing, bunches);
     if (!(rough > 0 && step > 0))
         return ZEDC_OK;
     if (step_quantile(spacing, 1, rough, 0.9) < ON_GRID * rough)
@@ -164,7 +218,7 @@ static bool is_jitter(const zedc_spacing *spacing, const double *signal) {
         if_timed +=
             fabs(at - before - rise * (t[1] != t[-1] ? zedc_clamp((t[0] - t[-1]) / (t[1] - t[-1]), -1, 2) : 0.5));
     }
-    if (3 * repeats > spacing->points)
+    if (3 * repeats > spacing->points || (spacing->bunched && if_even < if_timed))
         return spacing->misfit < 0.2 * spacing->step * spacing->count;
     return if_even <= 1.05 * if_timed && spacing->misfit < (if_even < 0.8 * if_timed ? 50 : 5) * spacing->step;
 }

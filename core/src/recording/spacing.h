@@ -13,6 +13,7 @@ typedef struct {
     double misfit; /* the farthest that a time lies from its sample's */
     size_t count;  /* of samples, missing ones included */
     bool uneven;   /* the points are off the grid, and must be interpolated */
+    bool bunched;  /* several points share each stamp, or nearly */
     bool reordered;
     size_t longest_jump; /* the point after the longest step */
 } zedc_spacing;

@@ -5,14 +5,24 @@
 
 #define ROWS_EXAMINED 5000
 
-static double share_rising(const zedc_block *block, const zedc_column *column) {
-    double rising = 0, steps = 0;
+static double share_moving(const zedc_block *block, const zedc_column *column, double sign) {
+    double moving = 0, steps = 0;
     for (size_t row = 1; row < zedc_min_size(block->rows, ROWS_EXAMINED); row++) {
         double step = column->values[row] - column->values[row - 1];
-        rising += step > 0;
+        moving += sign * step > 0;
         steps += !isnan(step);
     }
-    return steps > 0 ? rising / steps : 0;
+    return steps > 0 ? moving / steps : 0;
+}
+
+static double share_rising(const zedc_block *block, const zedc_column *column) {
+    return share_moving(block, column, 1);
+}
+
+/* A duration that is updated with each beat, such as the RR interval, mostly stands still and also falls. */
+static bool advances(const zedc_block *block, const zedc_column *column) {
+    double rising = share_rising(block, column), falling = share_moving(block, column, -1);
+    return rising > 0 && (rising + falling > 0.5 || falling < 0.2 * rising);
 }
 
 /* Traced points may come in any order. Against true time their neighbors lie close; around a loop they do not. */
@@ -60,7 +70,7 @@ static const zedc_column *named_time(const zedc_block *block, size_t signal) {
     const zedc_column *found = NULL;
     for (size_t c = 0; c < block->width && (c <= signal || !found); c++)
         if (block->columns[c].role == ZEDC_ROLE_TIME &&
-            share_rising(block, &block->columns[c]) + (!found && block->columns[c].bad_cells == 0) > 0)
+            (advances(block, &block->columns[c]) || (!found && block->columns[c].bad_cells == 0)))
             found = finest_around(block, c);
     return found;
 }

@@ -149,8 +149,10 @@ static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *ch
     timebase->rate_hz = isnan(given_hz) ? block->stated_rate_hz : given_hz;
     if (!(timebase->rate_hz > 0))
         return ZEDC_REFUSE(job->error, "rate_needed", "rate",
-                           "%s, and no sampling rate is stated. How many samples a second were recorded%s%s?",
+                           "%s, and %s. How many samples a second were recorded%s%s?",
                            channel->time ? "The time column does not advance" : "There is no time column",
+                           block->rates_conflict ? "the header suggests more than one sampling rate"
+                                                 : "no sampling rate is stated",
                            *channel->source->where ? " in the rows" : "", channel->source->where);
     if (block->skipped_lines > 0)
         zedc_warn(

@@ -34,6 +34,9 @@ typedef struct {
     bool uneven, zero_padded;
     size_t comma_line, comma_column; /* the first number with a comma in it */
     zedc_span comma_text;
+    uint64_t whole_columns;      /* a bit for each column that has had a number without a point */
+    size_t dot_line, dot_column; /* the first number with a point under such a one */
+    zedc_span dot_text;
 } reading;
 
 /* Two spaces in a row are padding and "12 345" may be two columns, so a space groups thousands only where
@@ -58,6 +61,14 @@ static void note_row(reading *result, const zedc_row *row, zedc_span line, size_
             result->comma_line = line_number;
             result->comma_column = i + 1;
             result->comma_text = cell->text;
+        }
+        uint64_t bit = (uint64_t)1 << (i % 64);
+        if (!zedc_find(cell->text, ".")) {
+            result->whole_columns |= bit;
+        } else if (result->dot_line == 0 && (result->whole_columns & bit) && fabs(cell->value) < 10) {
+            result->dot_line = line_number;
+            result->dot_column = i + 1;
+            result->dot_text = cell->text;
         }
     }
     result->readable += line.length - zedc_min_size(unreadable, line.length);
@@ -95,6 +106,13 @@ static zedc_status settle_lone_comma(reading *best, const reading *split, zedc_e
     return ZEDC_OK;
 }
 
+static zedc_status refuse_mark(zedc_error *error, size_t line, size_t column, zedc_span text, const char *mark) {
+    return ZEDC_REFUSE_AT(error, line, column, "ambiguous_decimal", "decimal",
+                          "Line %zu, column %zu holds \"%.*s\", and nothing in the file shows whether that %s "
+                          "marks decimals or thousands. Choose the decimal mark: comma or point.",
+                          line, column, (int)zedc_min_size(text.length, 40), text.start, mark);
+}
+
 zedc_status zedc_find_dialect(zedc_span sample, zedc_dialect *dialect, zedc_row *row, zedc_error *error) {
     reading best = {
         .dialect = {dialect->delimiter ? dialect->delimiter : ',', dialect->decimal ? dialect->decimal : '.'}};
@@ -124,12 +142,10 @@ zedc_status zedc_find_dialect(zedc_span sample, zedc_dialect *dialect, zedc_row 
             ZEDC_TRY(settle_lone_comma(&best, &split_at_commas, error));
     }
     if (either_decimal && best.comma_line > 0)
-        return ZEDC_REFUSE_AT(
-            error, best.comma_line, best.comma_column, "ambiguous_decimal", "decimal",
-            "Line %zu, column %zu holds \"%.*s\", and nothing in the file shows whether that comma "
-            "marks decimals or thousands. Choose the decimal mark: comma or point.",
-            best.comma_line, best.comma_column, (int)zedc_min_size(best.comma_text.length, 40),
-            best.comma_text.start);
+        return refuse_mark(error, best.comma_line, best.comma_column, best.comma_text, "comma");
+    /* "995" and then "1.000": with a decimal point, some number would show other than three places. */
+    if (either_decimal && best.dot_line > 0 && best.dialect.delimiter != ',')
+        return refuse_mark(error, best.dot_line, best.dot_column, best.dot_text, "point");
     *dialect = best.dialect;
     return ZEDC_OK;
 }

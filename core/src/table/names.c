@@ -10,9 +10,10 @@ static const vocabulary breathing = {"paw awp air resp vent rsp insp exp",
                                      "airway airflow airpress respir ventilat trache breath inspi expi tidal"};
 static const vocabulary not_arterial = {
     "lv rv la ra lvp rvp lap rap plv prv pla pra cvp icp pcwp pes sys dia map sbp dbp mbp hr bpm dpdt dp dq co2 o2 "
-    "n "
-    "sample samples index row frame unnamed",
-    "lvpress rvpress ventric venous atrial esoph pleural cranial wedge etco2 spo2 cuff systolic diastolic"};
+    "n sample samples index row frame unnamed pwv peep bsa body valve",
+    "lvpress rvpress ventric ventrik venous atrial esoph pleural cranial wedge etco2 spo2 cuff systolic diastolic"};
+static const vocabulary clock_words = {"t time tiempo zeit temps", "timestamp"};
+static const vocabulary lumen_words = {"lumen vessel artery", ""};
 static const vocabulary volume_or_flow = {"vol", "flow volume"};
 
 /* The first that matches wins, so "flow velocity" is a velocity. */
@@ -24,7 +25,7 @@ static const struct {
     {ZEDC_ROLE_VELOCITY, {"vel u ipv apv cbfv mcav fv", "veloc vitesse geschwind doppler"}},
     {ZEDC_ROLE_FLOW, {"q aof qao paf qpa abf pbf cbf bf aoq qa", "flow flujo fluxo fluss caudal debit débit"}},
     {ZEDC_ROLE_PRESSURE, {"p bp abp aop pao pap ppa art ibp fbp rebap pres", "press presi druck"}},
-    {ZEDC_ROLE_DIAMETER, {"d dao aod csa", "diam diám area durchmesser"}},
+    {ZEDC_ROLE_DIAMETER, {"d dao aod csa", "diam diám area durchmesser radius"}},
     {ZEDC_ROLE_AIRWAY, {"", "trigger"}},
     {ZEDC_ROLE_TIME,
      {"t x sec secs seconds ms msec millisec min", "time tiempo zeit temps tempo tijd elapsed clock"}},
@@ -92,24 +93,47 @@ static zedc_span bracketed(zedc_span name, size_t *opening) {
     return (zedc_span){NULL, 0};
 }
 
+static bool is_lower_case(char c) {
+    return c >= 'a' && c <= 'z';
+}
+
+/* After a mark, or at the capital of "FlowLpm". That of "dL_s" follows too short a word. */
+static bool starts_word(zedc_span name, size_t at) {
+    const char *c = name.start + at;
+    if (*c >= 'A' && *c <= 'Z' && at >= 3 && is_lower_case(c[-1]) && is_lower_case(c[-2]) && zedc_is_letter(c[-3]))
+        return true;
+    return !is_word_part(c[-1]) && !zedc_is_digit(c[-1]) && is_word_part(*c);
+}
+
 /* Where the longest ending that is a unit begins: "mL_s" of "flow_mL_s". The name's length when there is none. */
 static size_t unit_suffix(zedc_span name) {
-    for (size_t at = 1; at < name.length; at++) {
-        if (is_word_part(name.start[at - 1]) || zedc_is_digit(name.start[at - 1]) || !is_word_part(name.start[at]))
-            continue;
-        if (zedc_find_unit(zedc_skip(name, at)))
+    for (size_t at = 1; at < name.length; at++)
+        if (starts_word(name, at) && zedc_find_unit(zedc_skip(name, at)))
             return at;
-    }
     return name.length;
+}
+
+/* The same for flow by the body's size, as in "flow_mL_min_kg", which has no absolute scale. */
+static size_t indexed_flow_suffix(zedc_span name) {
+    size_t last = name.length;
+    while (last > 0 && (is_word_part(name.start[last - 1]) || zedc_is_digit(name.start[last - 1])))
+        last--;
+    if (last == 0 || !zedc_is_one_of(zedc_skip(name, last), "kg g 100g m2 m²"))
+        return name.length;
+    zedc_span before = {name.start, last - 1};
+    size_t at = unit_suffix(before);
+    return zedc_role_of_unit(zedc_find_unit(zedc_skip(before, at))) == ZEDC_ROLE_FLOW ? at : name.length;
 }
 
 zedc_span zedc_bare_name(const zedc_column *column) {
     zedc_span name = zedc_span_of(column->name);
     size_t end = name.length;
-    if (column->unit_is_suffix)
-        end = unit_suffix(name) - 1;
-    else if (!zedc_find_unit(bracketed(name, &end)))
+    if (column->unit_is_suffix) {
+        end = unit_suffix(name);
+        end -= !is_word_part(name.start[end - 1]);
+    } else if (!zedc_find_unit(bracketed(name, &end))) {
         end = name.length;
+    }
     return zedc_trim((zedc_span){name.start, end});
 }
 
@@ -124,13 +148,21 @@ static zedc_role role_of_name(zedc_span name) {
     return ZEDC_ROLE_NONE;
 }
 
+/* "Time flow (s)" is the clock of the flow; "Real-time flow" and "Time-averaged velocity (cm/s)" are signals. */
+static bool is_clock_of_signal(zedc_span name, const zedc_column *column) {
+    return mentions(name, clock_words) && !mentions(name, (vocabulary){"real vs", "averag"}) &&
+           (column->unit_text ? zedc_role_of_unit(column->unit) == ZEDC_ROLE_TIME
+                              : !mentions(name, (vocabulary){"t", ""}) || zedc_starts_with(name, "t_"));
+}
+
 static bool is_flow_or_velocity(zedc_role role) {
     return role == ZEDC_ROLE_FLOW || role == ZEDC_ROLE_VELOCITY;
 }
 
 static void choose_role(zedc_column *column) {
     zedc_span name = zedc_bare_name(column);
-    zedc_role by_name = role_of_name(name), by_unit = zedc_role_of_unit(column->unit);
+    zedc_role by_name = is_clock_of_signal(name, column) ? ZEDC_ROLE_TIME : role_of_name(name),
+              by_unit = zedc_role_of_unit(column->unit);
     column->role = by_name;
     column->rank = zedc_find(name, " ") || zedc_find(name, "_") ? 2 : 3;
     bool only_unit = by_name == ZEDC_ROLE_NONE && !(column->unit_is_suffix && strlen(column->unit->name) <= 2);
@@ -154,6 +186,8 @@ static void choose_role(zedc_column *column) {
     for (size_t site = 0; site < ZEDC_COUNT(sites); site++)
         if (mentions(zedc_bare_name(column), sites[site]))
             column->site = (zedc_site)site;
+    column->is_any_length = column->role == ZEDC_ROLE_DIAMETER && by_name != ZEDC_ROLE_DIAMETER && !column->site &&
+                            !mentions(name, lumen_words);
 }
 
 zedc_status zedc_name_column(zedc_pool *pool, zedc_column *column, zedc_span name, zedc_span unit) {
@@ -170,6 +204,8 @@ zedc_status zedc_name_column(zedc_pool *pool, zedc_column *column, zedc_span nam
         /* Brackets also hold remarks. One with a slash or a digit is a unit, known or not. */
         if (zedc_find_unit(inside) || zedc_find(inside, "/") || zedc_find(inside, "10")) {
             unit = inside;
+        } else if (indexed_flow_suffix(name) < name.length) {
+            unit = zedc_skip(name, indexed_flow_suffix(name));
         } else if (suffix < name.length && !inside.start) {
             unit = zedc_skip(name, suffix);
             column->unit_is_suffix = true;

@@ -107,7 +107,26 @@ bool zedc_is_date(zedc_span text) {
     return take_date(&text) && text.length == 0;
 }
 
+/* The seconds of "0.005 sec", as MATLAB writes a duration; or NaN. */
+static double parse_duration(zedc_span text) {
+    if (text.length < 5 || !zedc_equals(zedc_skip(text, text.length - 4), " sec"))
+        return NAN;
+    return zedc_plain_number((zedc_span){text.start, text.length - 4});
+}
+
+static void take_days(zedc_span *text) {
+    zedc_span rest = *text;
+    double days = 0;
+    if (take_integer(&rest, &days) > 0 && (take(&rest, " days") || take(&rest, " day")))
+        *text = rest;
+}
+
 double zedc_parse_clock(zedc_span text) {
+    if (!isnan(parse_duration(text)))
+        return parse_duration(text);
+    if (text.length > 2 && text.start[text.length - 1] == ']' && take(&text, "["))
+        text.length--;
+    take_days(&text);
     if (take_date(&text) && !take(&text, "T"))
         take(&text, ",");
     text = zedc_trim(text);
@@ -128,6 +147,8 @@ double zedc_parse_clock(zedc_span text) {
         seconds += part / zedc_powers_of_ten[places];
     }
     text = zedc_trim(text);
+    if (zedc_is_date(text))
+        return seconds;
     if (zedc_is_one_of(text, "am pm"))
         return seconds + 43200.0 * (zedc_equals(text, "pm") - (hours == 12));
     if (take(&text, "+") || take(&text, "-")) {

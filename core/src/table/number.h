@@ -17,7 +17,8 @@ double zedc_parse_number(zedc_span text, char decimal);
 double zedc_plain_number(zedc_span text);
 
 /* Seconds since midnight of "12:03:15.25", "3:15,25", "12:03:15:25", each with or without a date before it and
- * AM, PM or a zone after it; or NaN. The date is passed over: its order of day and month cannot be known. */
+ * AM, PM or a zone after it; or NaN. The date is passed over: its order of day and month cannot be known. Durations
+ * may be "0.005 sec" or "0 days 00:00:00.005". */
 double zedc_parse_clock(zedc_span text);
 
 bool zedc_is_date(zedc_span text);

@@ -17,7 +17,7 @@ static zedc_span next_word(zedc_span *rest) {
 }
 
 /* The first number of the text. `unit` is the word after it or, failing that, the one before: "Rate (Hz): 200". */
-static double first_number(zedc_span text, char decimal, zedc_span *unit) {
+static double first_number(zedc_span text, char decimal, zedc_span *unit, bool *unit_is_before) {
     size_t at = 0, end = 0;
     while (at < text.length && !zedc_is_digit(text.start[at]))
         at++;
@@ -29,7 +29,8 @@ static double first_number(zedc_span text, char decimal, zedc_span *unit) {
     }
     zedc_span before = {text.start, at}, after = zedc_skip(text, end), number = {text.start + at, end - at};
     *unit = next_word(&after);
-    for (bool look_back = unit->length == 0; look_back && before.length > 0;) {
+    *unit_is_before = unit->length == 0;
+    while (*unit_is_before && before.length > 0) {
         zedc_span word = next_word(&before);
         *unit = word.length > 0 ? word : *unit;
     }
@@ -37,25 +38,55 @@ static double first_number(zedc_span text, char decimal, zedc_span *unit) {
     return isnan(value) ? zedc_parse_number(number, decimal == '.' ? ',' : '.') : value;
 }
 
-static double stated_rate(zedc_span line, char decimal) {
-    static const char *const leads[] = {"sampl", "interval", "abtast", "muestreo", "fs", "rate", "dt", "delta_x"};
-    for (size_t i = 0; i < ZEDC_COUNT(leads); i++) {
-        const char *lead = zedc_find(line, leads[i]);
-        if (!lead || (lead > line.start && zedc_is_letter(lead[-1])) || zedc_find(line, "heart") ||
-            zedc_find(line, "resp"))
+/* The rate that follows a lead such as "sampl"; 0 when there is none. */
+static double rate_after(zedc_span text, char decimal) {
+    zedc_span unit;
+    bool before = false;
+    double number = first_number(text, decimal, &unit, &before);
+    const zedc_unit *time = zedc_find_unit(unit);
+    bool says_rate = before && (zedc_equals(unit, "fs") ||
+                                (zedc_is_one_of(unit, "rate frequency") && zedc_starts_with(text, "sampl")));
+    if (!(number > 0))
+        return 0;
+    if (zedc_is_one_of(unit, "hz hz. khz samples/s samples/sec s/s sps") || says_rate)
+        return zedc_equals(unit, "khz") ? 1000 * number : number;
+    return time && time->dimension == ZEDC_DIM_TIME && number * time->factor <= 0.1 ? 1 / (number * time->factor)
+                                                                                    : 0;
+}
+
+static void note_rates(zedc_span line, char decimal, zedc_block *block) {
+    static const struct {
+        const char *text;
+        double least_hz; /* a bare "rate" may be that of a pacemaker or a video */
+        bool changes;    /* the rows no longer have the rate of the recorder */
+    } leads[] = {{"sampl"},
+                 {"interval"},
+                 {"abtast"},
+                 {"muestreo"},
+                 {"fs"},
+                 {"rate", 61},
+                 {"dt"},
+                 {"delta_x"},
+                 {"downsampl", 0, true},
+                 {"resampl", 0, true},
+                 {"subsampl", 0, true},
+                 {"decimat", 0, true}};
+    if (zedc_find(line, "heart") || zedc_find(line, "resp"))
+        return;
+    for (size_t at = 0; at < line.length; at++) {
+        if (at > 0 && zedc_is_letter(line.start[at - 1]))
             continue;
-        zedc_span unit;
-        double number = first_number(zedc_skip(line, (size_t)(lead - line.start)), decimal, &unit);
-        const zedc_unit *time = zedc_find_unit(unit);
-        bool says_rate = zedc_equals(unit, "fs") || (zedc_is_one_of(unit, "rate frequency") && i == 0);
-        if (!(number > 0))
-            continue;
-        if (zedc_is_one_of(unit, "hz hz. khz samples/s samples/sec s/s sps") || says_rate)
-            return zedc_equals(unit, "khz") ? 1000 * number : number;
-        if (time && time->dimension == ZEDC_DIM_TIME && number * time->factor <= 0.1)
-            return 1 / (number * time->factor);
+        for (size_t i = 0; i < ZEDC_COUNT(leads); i++) {
+            if (!zedc_starts_with(zedc_skip(line, at), leads[i].text))
+                continue;
+            double rate = rate_after(zedc_skip(line, at), decimal), earlier = block->stated_rate_hz;
+            if (rate > leads[i].least_hz && earlier == 0)
+                block->stated_rate_hz = rate;
+            else if (rate > leads[i].least_hz ? fabs(rate - earlier) > 0.01 * earlier
+                                              : leads[i].changes && earlier > 0)
+                block->rates_conflict = true;
+        }
     }
-    return 0;
 }
 
 /* A unit after a number belongs to that number, as in "PEEP 5 cmH2O", and says nothing about a column. A short
@@ -90,10 +121,10 @@ zedc_status zedc_read_remarks(zedc_pool *pool, const zedc_preamble *preamble, si
         const char *line = zedc_clean_text(pool, preamble->lines[i].text, LONGEST_REMARK);
         if (!line)
             return ZEDC_OUT_OF_MEMORY;
-        double rate = stated_rate(zedc_span_of(line), preamble->dialect.decimal);
-        if (rate > 0 && block->stated_rate_hz == 0)
-            block->stated_rate_hz = rate;
+        note_rates(zedc_span_of(line), preamble->dialect.decimal, block);
         note_units(zedc_span_of(line), block, conflicting);
     }
+    if (block->rates_conflict)
+        block->stated_rate_hz = 0;
     return ZEDC_OK;
 }

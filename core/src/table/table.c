@@ -4,8 +4,6 @@
 #include "table/names.h"
 #include <stdlib.h>
 
-#define SHORTEST_RESTARTED_BLOCK 20
-
 void zedc_table_free(zedc_table *table) {
     if (!table)
         return;
@@ -81,62 +79,6 @@ size_t zedc_count_numbers(const zedc_block *block, size_t column) {
     for (size_t row = 0; row < block->rows; row++)
         count += !isnan(block->columns[column].values[row]);
     return count;
-}
-
-/* The row at which an evenly spaced time column jumps back and runs on evenly; else the number of rows.
- * Points traced from a figure go back too, but are not evenly spaced. */
-static size_t first_restart(const double *time, size_t rows) {
-    size_t row = 1;
-    while (row < rows && !(time[row] < time[row - 1]))
-        row++;
-    if (row < SHORTEST_RESTARTED_BLOCK || row + SHORTEST_RESTARTED_BLOCK > rows)
-        return rows;
-    double step = (time[row - 1] - time[0]) / (row - 1);
-    for (size_t i = 1; i < SHORTEST_RESTARTED_BLOCK; i++)
-        if (!(fabs(time[row + i] - time[row] - i * step) < 0.6 * step &&
-              fabs(time[i] - time[0] - i * step) < 0.6 * step))
-            return rows;
-    return time[row] < time[0] + 2 * step && time[row + SHORTEST_RESTARTED_BLOCK - 1] > time[0] ? row : rows;
-}
-
-static void move_rows_on(zedc_block *tail, const zedc_block *head, size_t row) {
-    zedc_column *columns = tail->columns;
-    *tail = *head;
-    tail->columns = columns;
-    tail->borrows_values = true;
-    tail->rows -= row;
-    tail->first_row += row;
-    for (size_t c = 0; c < head->width; c++) {
-        zedc_column *source = &head->columns[c];
-        columns[c] = *source;
-        columns[c].values += row;
-        memset(columns[c].preview, 0, sizeof columns[c].preview);
-        if (source->bad_cells > 0 && source->bad_row >= row) {
-            columns[c].bad_row -= row;
-            source->bad_cells = 0;
-        } else {
-            columns[c].bad_cells = 0;
-        }
-    }
-}
-
-zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error) {
-    for (size_t b = 0; b < table->block_count; b++) {
-        zedc_block whole = table->blocks[b];
-        size_t c = 0;
-        while (c < whole.width && (whole.columns[c].role != ZEDC_ROLE_TIME || whole.columns[c].is_clock))
-            c++;
-        size_t row = c < whole.width ? first_restart(whole.columns[c].values, whole.rows) : whole.rows;
-        if (row == whole.rows)
-            continue;
-        ZEDC_TRY(zedc_add_block(table, whole.width, error));
-        zedc_block tail = table->blocks[table->block_count - 1];
-        move_rows_on(&tail, &whole, row);
-        memmove(table->blocks + b + 2, table->blocks + b + 1, (table->block_count - b - 2) * sizeof tail);
-        table->blocks[b + 1] = tail;
-        table->blocks[b].rows = row;
-    }
-    return ZEDC_OK;
 }
 
 static zedc_status copy_columns(zedc_table *table, const char *const *names, const double *const *columns,

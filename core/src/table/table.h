@@ -40,6 +40,7 @@ typedef struct {
     bool unit_is_suffix; /* the end of the name may be a unit by chance: "Pressure PA" */
     zedc_role role;      /* what the name and unit suggest */
     int rank;            /* how plainly they do */
+    bool is_any_length;  /* only its unit suggests a diameter: it may as well be a depth or a wall's thickness */
     zedc_site site;
     double *values; /* NaN where a cell is missing */
     bool is_clock;
@@ -59,6 +60,7 @@ typedef struct {
     size_t width, rows, capacity;
     bool borrows_values;                              /* from the block that it was split from */
     double stated_rate_hz;                            /* from the text above the rows; 0 when there is none */
+    bool rates_conflict;                              /* that text gives several, or tells of resampling */
     const zedc_unit *mentioned_units[ZEDC_DIM_COUNT]; /* by that text, where it mentions just one */
     zedc_line_mark *line_marks;
     size_t line_mark_count, first_row;        /* rows of a split block count on from `first_row` in the marks */

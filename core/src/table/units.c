@@ -13,6 +13,8 @@ const zedc_unit zedc_units[] = {
     {"Pa", ZEDC_DIM_PRESSURE, PASCAL, "pa pascal pascals nm2"},
     {"hPa", ZEDC_DIM_PRESSURE, 100 * PASCAL, "hpa mbar"},
     {"cmH2O", ZEDC_DIM_PRESSURE, 98.0665 * PASCAL, "cmh2o cmh20"},
+    {"mmH2O", ZEDC_DIM_PRESSURE, 9.80665 * PASCAL, "mmh2o mmh20"},
+    {"cmHg", ZEDC_DIM_PRESSURE, 10, "cmhg"},
     {"dyn/cm²", ZEDC_DIM_PRESSURE, 0.1 * PASCAL, "dyncm2 dynecm2 dynescm2 barye"},
     {"psi", ZEDC_DIM_PRESSURE, 6894.757293168 * PASCAL, "psi"},
     {"mL/s", ZEDC_DIM_FLOW, 1, "mls cm3s cm3s1 ccs mls1"},

@@ -1,0 +1,47 @@
+#include "recording/column_shape.h"
+#include "signal/statistics.h"
+
+#define SAMPLED_ROWS 2048
+
+bool zedc_has_values(const zedc_block *block, const zedc_column *column) {
+    for (size_t row = 0; row < block->rows; row++)
+        if (!isnan(column->values[row]))
+            return true;
+    return false;
+}
+
+bool zedc_is_counter(const zedc_block *block, const zedc_column *column) {
+    for (size_t row = 1; row < block->rows; row++)
+        if (column->values[row] != column->values[row - 1] + 1)
+            return false;
+    return true;
+}
+
+zedc_role zedc_role_by_shape(const zedc_block *block, const zedc_column *column) {
+    const double *x = column->values;
+    double low = x[zedc_argmin(x, block->rows)], high = x[zedc_argmax(x, block->rows)];
+    return high > 0 && low > 0.2 * high ? ZEDC_ROLE_PRESSURE : low < 0.15 * high ? ZEDC_ROLE_FLOW : ZEDC_ROLE_NONE;
+}
+
+/* A ventricle is relaxed or contracted, and passes quickly between the two. An artery with a zero offset does not.
+ */
+static bool has_two_levels(const double *x, size_t count, double low, double high) {
+    size_t between = 0;
+    for (size_t i = 0; i < count; i++)
+        between += x[i] > low + 0.2 * (high - low) && x[i] < low + 0.6 * (high - low);
+    return between < 0.17 * count;
+}
+
+bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *column, zedc_role role) {
+    double sample[SAMPLED_ROWS];
+    size_t count = 0;
+    /* Steps of the golden ratio cannot lock to the heart rate. */
+    for (size_t i = 0; i < SAMPLED_ROWS; i++) {
+        sample[count] = column->values[(size_t)(fmod(i * 0.6180339887498949, 1) * block->rows)];
+        count += !isnan(sample[count]);
+    }
+    double low = zedc_quantile(sample, count, 0.05), high = zedc_quantile(sample, count, 0.95);
+    if (role == ZEDC_ROLE_PRESSURE)
+        return high - low < 0.05 * fabs(high) || (low < 0.2 * high && has_two_levels(sample, count, low, high));
+    return role <= ZEDC_ROLE_VELOCITY && high - low < 0.25 * fabs(high);
+}
