@@ -20,7 +20,8 @@ export async function validate(write) {
   const tables = {
     summary: summaryTable({
       "Human aortas, 12 beats": aortas,
-      "Human aortas, one beat": virtualTrials(zedc, AORTAS, 200, 1),
+      "Human aortas, one beat": virtualTrials(zedc, AORTAS, 200, { beats: 1 }),
+      "Human aortas, no noise": virtualTrials(zedc, AORTAS, 200, { beats: 1, noise: null }),
       "Pulmonary arteries": virtualTrials(zedc, ["pulmonary"], 100),
       "Carotid arteries": virtualTrials(zedc, ["carotid"], 100),
       "Dog aortas": virtualTrials(zedc, ["dog"], 100),

@@ -16,15 +16,15 @@ export const AORTAS = ["young", "old", "hypertensive", "vasodilated"];
  * @param {Zedc} zedc
  * @param {Preset[]} presets
  * @param {number} count
- * @param {number} [beats]
+ * @param {{ beats?: number, noise?: number | null }} [record]
  * @returns {Trial[]}
  */
-export function virtualTrials(zedc, presets, count, beats = 12) {
+export function virtualTrials(zedc, presets, count, { beats = 12, noise = 30 } = {}) {
   return Array.from({ length: count }, (_, i) => {
     const preset = presets[i % presets.length];
     // Steps of the golden ratio spread the lags evenly. A mouse's beat is an eighth as long, and so is its lag.
     const lag = (20 * ((i * 0.6180339887) % 1) - 10) / (preset === "mouse" ? 8 : 1);
-    const { columns, truth } = zedc.simulate({ preset, subject: FIRST_UNSEEN + i, seed: i, noise: 30, lag, beats });
+    const { columns, truth } = zedc.simulate({ preset, subject: FIRST_UNSEEN + i, seed: i, noise, lag, beats });
     return { result: zedc.analyze(columns), zc: truth.zc, lag };
   });
 }

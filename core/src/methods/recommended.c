@@ -3,7 +3,7 @@
 #include "signal/statistics.h"
 
 #define NORMAL_95 1.96
-#define MODEL_SD 0.022          /* echoes from very near the sensor cannot be told from Zc itself */
+#define MODEL_SD 0.04           /* echoes from very near the sensor cannot be told from Zc itself */
 #define USUAL_DISAGREEMENT 0.15 /* published methods scatter about this much on a clean aortic record */
 #define WIDE_DISAGREEMENT 0.25
 

@@ -7,6 +7,8 @@
 #define NOISE_HARMONICS 25
 #define SIGNAL_TO_NOISE 3 /* noise alone exceeds it once in 8,000 harmonics */
 #define LARGEST_SCATTER 0.4
+#define NOISE_BEND 1.5   /* of log Z over three harmonics: noise alone gives a median above 2 */
+#define LEAST_SHARE 0.25 /* the traces of editing a waveform are smooth too */
 #define ROUNDING 1e-7
 #define MINIMUM_DEPTH 1.1 /* the modulus must rise by this factor after a minimum, or that was a ripple */
 
@@ -17,6 +19,22 @@ static double noise_amplitude(const zedc_complex *bins, size_t count, size_t fir
     for (size_t k = first; k <= last && taken < NOISE_HARMONICS; k++)
         amplitudes[taken++] = 2 * zedc_modulus(bins[k]) / count;
     return taken >= 3 ? zedc_median(amplitudes, taken) / sqrt(log(2)) : 0;
+}
+
+/* At a low sampling rate, even the highest harmonics hold signal. Their impedance is then smooth, where that of
+ * noise jumps from each to the next. Gives the share of their amplitude that is noise. */
+static double incoherent_share(const zedc_complex *pressure, const zedc_complex *flow, size_t first, size_t last) {
+    double bends[NOISE_HARMONICS];
+    size_t taken = 0;
+    for (size_t k = first; k + 2 <= last && taken < NOISE_HARMONICS; k++) {
+        zedc_complex middle = zedc_over(pressure[k + 1], flow[k + 1]);
+        zedc_complex bend =
+            zedc_over(zedc_times(zedc_over(pressure[k], flow[k]), zedc_over(pressure[k + 2], flow[k + 2])),
+                      zedc_times(middle, middle));
+        bends[taken] = hypot(log(zedc_modulus(bend)), zedc_phase(bend));
+        taken += isfinite(bends[taken]);
+    }
+    return taken >= 8 ? zedc_clamp(zedc_median(bends, taken) / NOISE_BEND, LEAST_SHARE, 1) : 1;
 }
 
 zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, double recorded_rate_hz,
@@ -43,8 +61,9 @@ zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, dou
     spectrum->pressure_noise = noise_amplitude(pressure, beat->count, first, last);
     spectrum->flow_noise = noise_amplitude(flow, beat->count, first, last);
     first = zedc_max_size(first, last / 2);
-    spectrum->pressure_floor = noise_amplitude(pressure, beat->count, first, last);
-    spectrum->flow_floor = noise_amplitude(flow, beat->count, first, last);
+    double share = incoherent_share(pressure, flow, first, last);
+    spectrum->pressure_floor = share * noise_amplitude(pressure, beat->count, first, last);
+    spectrum->flow_floor = share * noise_amplitude(flow, beat->count, first, last);
     zedc_release(scratch, mark);
     zedc_finish_spectrum(spectrum);
     return ZEDC_OK;
