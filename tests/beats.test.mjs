@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { close, codes, mean, near, range, refusal, warns, zedc } from "./support/check.mjs";
+import { close, codes, mean, near, range, refusal, sum, warns, zedc } from "./support/check.mjs";
 import { milnorBeat } from "./support/milnor.mjs";
 import {
   mapColumns,
@@ -111,6 +111,60 @@ test("part of a beat is not taken for a period, and two beats are not taken for 
   refusal(() => zedc.analyze(milnorBeat("aorta", { start: -0.05, seconds: 0.4 })), "no_whole_beat");
   for (const seconds of [1.2, 1.6, 2.4])
     near(zedc.analyze(milnorBeat("aorta", { start: -0.05, seconds })).beats.heart_rate_bpm, 75, 0.05);
+});
+
+test("two beats give the same result wherever the recording cuts an upstroke", () => {
+  const whole = zedc.analyze(milnorBeat("aorta", { seconds: 0.8 }));
+  for (const step of range(-12, 8)) {
+    const result = zedc.analyze(milnorBeat("aorta", { start: step / 100, seconds: 1.6 }));
+    near(result.beats.heart_rate_bpm, 75, 0.05, `heart rate from ${step}`);
+    close(result.zc.methods.h_3_10.value, whole.zc.methods.h_3_10.value, 0.005, `Zc from ${step}`);
+  }
+});
+
+test("a beat and a bit is never silently taken for one period", () => {
+  for (const seconds of [0.72, 1.04, 1.2])
+    for (const step of range(0, 39)) {
+      let result;
+      try {
+        result = zedc.analyze(milnorBeat("aorta", { start: step / 50, seconds }));
+      } catch (error) {
+        assert.match(error.code, /no_whole_beat|no_usable_beat|no_heartbeat/);
+        continue;
+      }
+      // Without a warning, only a cut whose ends meet by chance may pass.
+      const { pressure_mmHg: pressure } = milnorBeat("aorta", { start: step / 50, seconds });
+      const meets = seconds < 0.8 && Math.abs(pressure[0] - pressure.at(-1)) < 4;
+      const warned = codes(result).some((code) => /ends_differ|two_ejections/.test(code));
+      assert.ok(warned || meets || Math.abs(result.beats.heart_rate_bpm - 75) < 0.5, `${seconds} s from step ${step}`);
+    }
+});
+
+test("bigeminy and a change of heart rate are reported, and slow beats are not doubled", () => {
+  const paired = zedc.analyze(windkesselRecord({ beats: 40, ectopic: range(1, 20).map((i) => 2 * i) }).columns);
+  assert.ok(
+    codes(paired).some((code) => /two_ejections|beats_not_typical/.test(code)),
+    String(codes(paired)),
+  );
+  const beat = milnorBeat("aorta", { start: -0.1, seconds: 0.8 });
+  const withPause = (values) => [...values, ...range(1, 600).map(() => values.at(-1))];
+  const joined = mapColumns(beat, (values) => range(1, 40).flatMap((i) => (i <= 12 ? withPause(values) : values)));
+  const result = zedc.analyze({ ...joined, time_s: joined.time_s.map((_, i) => i / 1000) });
+  assert.equal(result.beats.found, 40);
+  warns(result, "beats_not_typical");
+});
+
+test("one transform over uneven beats says that it smears, and keeps the count for 95% of power", () => {
+  const { columns } = windkesselRecord({ beats: 40, variation: 0.03 });
+  const result = zedc.analyze(columns, { treatment: "multi-beat" });
+  warns(result, "harmonics_smeared");
+  const { flow_amplitude: flow, frequency_hz: hertz } = zedc.analyze(columns).impedance;
+  const powers = flow.slice(1).map((amplitude, i) => {
+    const { modulus, phase } = windkesselImpedance(hertz[i + 1]);
+    return amplitude ** 2 * modulus * Math.cos(phase);
+  });
+  const needed = powers.findIndex((_, i) => sum(powers.slice(0, i + 1)) >= 0.95 * sum(powers)) + 1;
+  assert.equal(result.impedance.harmonics_for_95_percent_power, needed);
 });
 
 test("bands in Hz scale with a mouse's heart rate, and the scale can be set", () => {

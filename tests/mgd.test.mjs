@@ -77,6 +77,7 @@ test("pressure alone gives a decomposition whose parts add up, and a Zc by the p
     close(model.zc, model.zc_normalized / 10, 1e-12);
     near(model.forward_pressure[60] - model.backward_pressure[60], model.zc_normalized * model.flow[60], 1e-9);
   }
+  warns(zedc.analyze(pressureOnly, { stroke_volume: 2 }), "scaled_by_volume");
   const byVolume = mgdOf(zedc, pressureOnly, { stroke_volume: 2 });
   close((byVolume.zc_normalized / byVolume.zc) * (sum(byVolume.flow) / 500), 2, 1e-9);
   assert.deepEqual(mgdOf(zedc, pressureOnly), mgdOf(zedc, pressureOnly));

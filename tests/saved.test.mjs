@@ -114,6 +114,7 @@ test("a batch costs a bad file its own row, and keeps units apart", () => {
   const column = (name) => lines.map((line) => line[head.indexOf(name)]);
   assert.deepEqual(column("zc.methods.h_3_10.value (mmHg*s/mL)"), [String(rows[0].result.zc.methods.h_3_10.value), ""]);
   assert.deepEqual(column("zc.methods.h_3_10.value (mmHg*s/m)"), ["", String(rows[2].result.zc.methods.h_3_10.value)]);
+  assert.ok(head.includes("mgd.zc (mmHg*s/mL)") && !head.includes("mgd.zc (mmHg*s/m)"));
   assert.equal(column("intensity.waves.forward_compression.peak (W/s^2)")[1], "");
   assert.deepEqual(
     [status, runCli("batch", "absent.csv").status, runCli("batch", aorta, "--density", "0").status],

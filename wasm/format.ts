@@ -54,7 +54,9 @@ export function lookUp(result: Result, path: string): Lookup {
 }
 
 /** The dictionary assumes that both flow and velocity are known. With only one of them, units follow that. */
-export function unitInResult(unit: string, result: Result): string {
+export function unitInResult(unit: string, result: Result, path = ""): string {
+  // Modelled flow is scaled by a volume flow that the user gives, whatever was recorded.
+  if (path.startsWith("mgd.")) return unit;
   if (result.intensity?.unit === "W/s²" && unit.startsWith("W/m²/")) return unit.replace("/m²", "");
   if (result.average_beat.flow_unit !== "m/s") return unit;
   return unit === "mmHg·s/mL" ? "mmHg·s/m" : unit === "mL/s" ? "m/s" : unit;

@@ -92,7 +92,7 @@ function longestRun({ found, set_aside }: Beats): number {
   return breaks.reduce((longest, beat, i) => Math.max(longest, beat - (breaks[i - 1] ?? 0) - 1), 0);
 }
 
-function impedanceSentences({ impedance, zc, settings, beats }: Result, cite: Cite): Sentences {
+function impedanceSentences({ impedance, zc, settings, beats, recording }: Result, cite: Cite): Sentences {
   if (!impedance || !zc) return [];
   const treatments = {
     ensemble: "of the average beat",
@@ -108,7 +108,7 @@ function impedanceSentences({ impedance, zc, settings, beats }: Result, cite: Ci
     zc.time_domain.count > 0 && `${zc.time_domain.count} time-domain`,
   ].filter(Boolean);
   return [
-    `Input impedance was the ratio of the Fourier coefficients ${treatments[beats.used > 1 ? settings.treatment : "ensemble"]}.`,
+    `Input impedance was the ratio of the Fourier coefficients ${treatments[beats.used > 1 && recording.pairing !== "beats" ? settings.treatment : "ensemble"]}.`,
     settings.keep_weak_harmonics
       ? "Weak harmonics were kept."
       : leftOut.length > 0 &&

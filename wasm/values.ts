@@ -46,7 +46,7 @@ export function valuesOf(result: Result, dictionary: Dictionary): Value[] {
       const { value, reason } = lookUp(result, path) as Pick<Value, "value" | "reason">;
       return value === undefined
         ? []
-        : { path, label: name, unit: unitInResult(unit, result), definition, value, reason };
+        : { path, label: name, unit: unitInResult(unit, result, path), definition, value, reason };
     });
   });
 }

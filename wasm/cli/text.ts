@@ -78,7 +78,7 @@ function quantityRows(paths: string[], result: Result, dictionary: Dictionary): 
     if (!entry || value === undefined || result.skipped[path.split(".")[0] ?? ""]) return [];
     if (value === null) return [[entry.label, `none: ${reason}`]];
     const shown = typeof value === "number" && !Number.isInteger(value) ? formatNumber(value, 4) : String(value);
-    return [[entry.label, `${shown} ${unitInResult(entry.unit, result)}`]];
+    return [[entry.label, `${shown} ${unitInResult(entry.unit, result, path)}`]];
   });
 }
 

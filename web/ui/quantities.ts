@@ -1,5 +1,5 @@
 /** Numbers with their labels, units and explanations, and the warnings that concern them. */
-import { lookUp } from "../../wasm/format.ts";
+import { lookUp, unitInResult } from "../../wasm/format.ts";
 import type { Result, Warning } from "../../wasm/index.ts";
 import type { Value } from "../../wasm/values.ts";
 import type { Context } from "../state/context.ts";
@@ -68,7 +68,7 @@ export function readQuantity(context: Context, result: Result, path: string, dig
   const entry = context.session.dictionary.quantities[path];
   const { value, reason } = lookUp(result, path);
   if (!entry || value === undefined) return undefined;
-  const unit = context.unit(entry.unit, result);
+  const unit = context.standardUnit(unitInResult(entry.unit, result, path));
   const counted = entry.unit === "" && Number.isInteger(value);
   const text =
     value === null ? undefined : typeof value === "number" && !counted ? unit.format(value, digits) : String(value);

@@ -24,8 +24,8 @@ static zedc_status add_flow_sections(const zedc_job *job, zedc_assembly *assembl
     zedc_beat beat = zedc_average_as_beat(&study->average);
     bool skipped[ZEDC_MAX_HARMONIC + 1] = {false};
     zedc_skipped_harmonics(&findings->plan, &findings->spectrum, skipped);
-    zedc_report_impedance(zedc_put_object(assembly->root, "impedance"), &beat, &findings->spectrum,
-                          &findings->spread, skipped, study->recording.flow_is_velocity);
+    zedc_report_impedance(zedc_put_object(assembly->root, "impedance"), &beat, &findings->ensemble,
+                          &findings->spectrum, &findings->spread, skipped, study->recording.flow_is_velocity);
     zedc_value *zc = zedc_put_object(assembly->root, "zc");
     zedc_put_fields(zedc_put_object(zc, "recommended"), &zedc_recommended_section, &findings->recommended);
     zedc_report_zc(job, zc, &findings->plan, &findings->zc, &beat, study->foot);

@@ -7,7 +7,7 @@
 
 #define LEAD_IN 0.06 /* of the beat: a wavelet starts this long before the foot */
 #define COPIES 4
-#define RESTING_FLOW 0.02 /* of the peak */
+#define RESTING_FLOW 0.01 /* of the peak */
 
 static zedc_status repeat_average(zedc_pool *pool, const zedc_study *study, zedc_wavelet_input *input) {
     size_t count = study->average.count, start = count + zedc_wrap(lround(study->foot - LEAD_IN * count), count);

@@ -175,6 +175,19 @@ static zedc_status treat_as_one_stretch(const zedc_job *job, const zedc_study *s
     return ZEDC_OK;
 }
 
+static void tell_of_smearing(const zedc_job *job, const zedc_findings *findings) {
+    for (size_t k = 1; k < findings->spectrum.count && k <= 10; k++)
+        if (!findings->ensemble.weak[k] &&
+            zedc_modulus(findings->spectrum.flow[k]) < 0.5 * zedc_modulus(findings->ensemble.flow[k])) {
+            zedc_warn(job, "zc", "harmonics_smeared", "treatment",
+                      "The beats differ in length, so one transform over them smears harmonic %zu and those above. "
+                      "Their amplitudes come out too small, and some may count as weak. The ensemble average does "
+                      "not suffer from this.",
+                      k);
+            return;
+        }
+}
+
 zedc_status zedc_treat_beats(const zedc_job *job, const zedc_study *study, zedc_findings *findings) {
     zedc_beat beat = zedc_average_as_beat(&study->average);
     zedc_zc_plan *plan = &findings->plan;
@@ -208,8 +221,14 @@ zedc_status zedc_treat_beats(const zedc_job *job, const zedc_study *study, zedc_
             findings->spectrum.scatter[k] *= sqrt((double)study->cycles.used);
         zedc_finish_spectrum(&findings->spectrum);
     }
-    if (several && zedc_chosen(job->settings, ZEDC_OPT_TREATMENT, "multi-beat"))
+    if (several && zedc_chosen(job->settings, ZEDC_OPT_TREATMENT, "multi-beat")) {
         ZEDC_TRY(treat_as_one_stretch(job, study, &findings->spectrum));
+        tell_of_smearing(job, findings);
+    }
+    if (study->apart.count > 0 && !zedc_chosen(job->settings, ZEDC_OPT_TREATMENT, "ensemble"))
+        zedc_warn(job, "impedance", "treatment_not_applied", "treatment",
+                  "Pressure and flow share no clock, so their beats cannot be taken together. The ensemble average "
+                  "was used.");
     zedc_estimate_zc(plan, &beat, &findings->spectrum, &findings->zc);
     if (one_by_one)
         treat_beat_by_beat(study, work, findings);

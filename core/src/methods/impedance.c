@@ -12,7 +12,7 @@ typedef struct {
 #define ROW(...) ZEDC_FIELD(impedance, __VA_ARGS__)
 static const zedc_field fields[] = {
     ROW(unit, "Unit of impedance", "",
-        "mmHg·s/mL; or mmHg·s/m where only velocity is known. It applies to every impedance in the result."),
+        "mmHg·s/mL; or mmHg·s/m where only velocity is known. It applies to every impedance outside mgd."),
     ROW(frequency_hz, "Frequency", "Hz",
         "Of each harmonic. The index is the harmonic's number, and 0 is the mean."),
     ROW(modulus, "Modulus", "mmHg·s/mL", "The amplitude of pressure over that of flow."),
@@ -26,13 +26,14 @@ static const zedc_field fields[] = {
         "Those whose pressure or flow does not stand above the noise. Their modulus and phase mean little."),
     ROW(pressure_noise, "Pressure noise", "mmHg", "The amplitude that noise alone gives a harmonic."),
     ROW(flow_noise, "Flow noise", "mL/s", "The amplitude that noise alone gives a harmonic."),
-    ROW(resistance, "Resistance", "mmHg·s/mL", "Mean pressure over mean flow."),
+    ROW(resistance, "Resistance", "mmHg·s/mL",
+        "Mean pressure over mean flow. Beat by beat, the mean of that ratio."),
     ROW(critical_frequency_hz, "Critical frequency", "Hz",
         "Where the modulus has its first minimum, after which it rises by more than 10%."),
     ROW(phase_crossover_hz, "Phase crossover", "Hz",
         "Where the phase first rises through zero, interpolated between harmonics."),
     ROW(harmonics_for_95_percent_power, "Harmonics for 95% of power", "",
-        "How many harmonics carry 95% of the oscillatory power."),
+        "How many harmonics of the average beat carry 95% of its oscillatory power."),
 };
 const zedc_section zedc_impedance_section = ZEDC_SECTION("impedance", fields);
 
@@ -48,6 +49,7 @@ static zedc_quantity phase_crossover(const zedc_spectrum *spectrum, const bool *
     return zedc_unknown("The phase does not rise through zero among the harmonics above the noise.");
 }
 
+/* `spectrum` must be that of `beat`. */
 static zedc_quantity harmonics_for_power(const zedc_beat *beat, const zedc_spectrum *spectrum) {
     double total = zedc_dot(beat->pressure, beat->flow, beat->count) / beat->count -
                    zedc_mean(beat->pressure, beat->count) * zedc_mean(beat->flow, beat->count),
@@ -62,8 +64,9 @@ static zedc_quantity harmonics_for_power(const zedc_beat *beat, const zedc_spect
     return zedc_unknown("The listed harmonics carry less than 95% of the oscillatory power.");
 }
 
-void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc_spectrum *spectrum,
-                           const zedc_spread *spread, const bool *skipped, bool flow_is_velocity) {
+void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc_spectrum *of_beat,
+                           const zedc_spectrum *spectrum, const zedc_spread *spread, const bool *skipped,
+                           bool flow_is_velocity) {
     double frequency[ZEDC_MAX_HARMONIC + 1], pressure[ZEDC_MAX_HARMONIC + 1], flow[ZEDC_MAX_HARMONIC + 1],
         weak[ZEDC_MAX_HARMONIC + 1];
     size_t count = spectrum->count, weak_count = 0, minimum = zedc_first_minimum(spectrum, skipped);
@@ -93,7 +96,7 @@ void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc
         .critical_frequency_hz = zedc_known_if(minimum > 0, minimum * spectrum->fundamental_hz,
                                                "The modulus has no minimum among the harmonics above the noise."),
         .phase_crossover_hz = phase_crossover(spectrum, skipped),
-        .harmonics_for_95_percent_power = harmonics_for_power(beat, spectrum),
+        .harmonics_for_95_percent_power = harmonics_for_power(beat, of_beat),
     };
     const char *holes = has_holes ? "A harmonic that holds no flow has no modulus or phase." : NULL;
     zedc_put_reason(object, "modulus", holes);

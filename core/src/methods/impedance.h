@@ -18,7 +18,8 @@ static inline const char *zedc_impedance_unit(bool flow_is_velocity) {
 }
 
 /* `skipped` marks the harmonics that no landmark may rest on. */
-void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc_spectrum *spectrum,
-                           const zedc_spread *spread, const bool *skipped, bool flow_is_velocity);
+void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc_spectrum *of_beat,
+                           const zedc_spectrum *spectrum, const zedc_spread *spread, const bool *skipped,
+                           bool flow_is_velocity);
 
 #endif

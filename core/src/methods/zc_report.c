@@ -25,7 +25,9 @@ static const zedc_field method_fields[] = {
     ROW(label, "Method", "", "Its name in words, with the band as it was scaled."),
     ROW(domain, "Domain", "", "frequency or time."),
     ROW(source, "Source", "", "The paper that it comes from."),
-    ROW(harmonics, "Harmonics averaged", "", "Frequency domain: the harmonics behind the value."),
+    ROW(harmonics, "Harmonics averaged", "",
+        "Frequency domain: the harmonics behind the value. Beat by beat, a band may hold others in a longer or "
+        "shorter beat."),
     ROW(left_out, "Harmonics left out", "", "Those in the range that are weak, outliers, or left out by the user."),
     ROW(first_sample, "First sample", "", "Time domain: the first sample used, as an index into average_beat."),
     ROW(samples, "Samples", "", "How many samples were used. For peak_derivative, those of the steepest flow."),

@@ -74,7 +74,9 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
         {"keep_weak_harmonics", "spectrum", ZEDC_TYPE_FLAG, "Keep weak harmonics", "",
          "Applies each published formula to all harmonics in its range, noise or not."},
     [ZEDC_OPT_EXCLUDE_HARMONICS] = {"exclude_harmonics", "spectrum", ZEDC_TYPE_INTEGERS, "Harmonics left out", "",
-                                    "Harmonics to leave out of every Zc.", 1, 200},
+                                    "Harmonics to leave out of every Zc from measured flow, and of the search for "
+                                    "the critical frequency and the phase crossover. The flow models keep them.",
+                                    1, 200},
     [ZEDC_OPT_BAND_SCALE] =
         {"band_scale", "spectrum", ZEDC_TYPE_NUMBER, "Band scale", "",
          "Multiplies the bands in Hz. Auto: 1 up to a heart rate of 4 Hz, then that rate, rounded.", 0.1, 20,
@@ -134,8 +136,10 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_PEAK_FLOW] = {"peak_flow", "mgd", ZEDC_TYPE_NUMBER, "Peak flow", "mL/s",
                             "Above diastolic flow. It scales the flow models, and so gives an absolute Zc.", 1e-4,
                             1e4},
-    [ZEDC_OPT_STROKE_VOLUME] = {"stroke_volume", "mgd", ZEDC_TYPE_NUMBER, "Stroke volume", "mL",
-                                "Does the same where peak flow is not given.", 1e-5, 3000},
+    [ZEDC_OPT_STROKE_VOLUME] =
+        {"stroke_volume", "mgd", ZEDC_TYPE_NUMBER, "Stroke volume", "mL",
+         "Scales them where peak flow is not given. That suits the triangle; the Gaussians then give too low a Zc.",
+         1e-5, 3000},
     [ZEDC_OPT_PERTURB_LAG] = {"perturb_lag", "perturb", ZEDC_TYPE_NUMBER, "Added lag", "ms",
                               "For trying the methods' sensitivity: makes pressure this much later than flow.",
                               -100, 100, "0"},

@@ -223,6 +223,13 @@ static zedc_status apply_flows(analysis *a, zedc_value *object) {
         ZEDC_TRY(zedc_apply_flow_model(a->job, beat, flow, NULL, &measured));
     ZEDC_TRY(zedc_apply_flow_model(a->job, beat, g1, flow ? &measured : NULL, &gaussian));
     ZEDC_TRY(zedc_apply_flow_model(a->job, beat, three_cornered, flow ? &measured : NULL, &triangular));
+    if (gaussian.zc.known && isnan(zedc_number(a->job->settings, ZEDC_OPT_PEAK_FLOW)))
+        zedc_warn(
+            a->job, "mgd", "scaled_by_volume", "peak_flow",
+            "The Gaussians of flow cover only early systole. To hold the whole stroke volume they must peak at "
+            "%.3g mL/s, which makes their absolute Zc too low, in a carotid artery by a factor of 2 to 10. Give "
+            "the peak flow instead.",
+            gaussian.zc_normalized.value / gaussian.zc.value);
     a->result.zc_normalized_measured = measured.zc_normalized;
     a->result.measured_flow = measured.flow;
     a->result.measured_amplitude = measured.flow_amplitude;
