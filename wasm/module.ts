@@ -64,7 +64,8 @@ export interface Core {
 /** The page carries the module gzipped, which keeps its single file small. */
 async function unpacked(): Promise<BufferSource> {
   if (binary[0] === 0) return binary;
-  return new Response(new Blob([binary]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  // A Blob would take a detour through the browser's main process.
+  return new Response(new Response(binary).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 export async function instantiateCore(): Promise<Core> {

@@ -61,6 +61,8 @@ export async function inBrowser() {
   const opening = await each(5, async () => {
     const { page } = await openPage(browser, "about:blank");
     await page.addInitScript(openFirstExample);
+    // A new browser window keeps the cores busy for a while, which is not the page's doing.
+    await page.waitForTimeout(2000);
     await page.goto(server.address);
     return page.evaluate(() => window.drawn).finally(() => page.context().close());
   });

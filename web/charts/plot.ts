@@ -1,6 +1,7 @@
 /** A chart on the page. */
 import type { Chart, ChartOptions } from "chart.js";
 import { h } from "../ui/dom.ts";
+import { drawSoon } from "../ui/in-sight.ts";
 import { createChart } from "./chart.ts";
 import { datasetsOf, optionsOf } from "./config.ts";
 import type { PlotSpec } from "./spec.ts";
@@ -15,11 +16,8 @@ export interface Behavior {
 }
 
 const DRAG_THRESHOLD = 6;
-const QUIET_MS = 120;
 
 export class Plot {
-  private static readonly waiting = new Map<Plot, PlotSpec>();
-  private static timer: number | undefined;
   readonly element: HTMLElement;
   readonly canvas: HTMLCanvasElement;
   private readonly tools: ChartTools;
@@ -44,25 +42,9 @@ export class Plot {
     });
   }
 
-  /** A chart that is out of sight waits for a quiet moment, so that those in sight follow a slider at once. */
   draw(spec: PlotSpec): void {
     this.tools.update(spec);
-    const { top, bottom } = this.element.getBoundingClientRect();
-    Plot.waiting.delete(this);
-    if (bottom > 0 && top < innerHeight) this.paint(spec);
-    else Plot.waiting.set(this, spec);
-    Plot.catchUpAfter(QUIET_MS);
-  }
-
-  private static catchUpAfter(delay: number): void {
-    clearTimeout(Plot.timer);
-    Plot.timer = window.setTimeout(() => {
-      const [next] = Plot.waiting;
-      if (!next) return;
-      Plot.waiting.delete(next[0]);
-      Plot.catchUpAfter(0);
-      next[0].paint(next[1]);
-    }, delay);
+    drawSoon(this.element, () => this.paint(spec));
   }
 
   private paint(spec: PlotSpec): void {

@@ -1,6 +1,7 @@
 /** The main job: from the recording to every Zc. */
 import type { Context, View } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
+import { drawSoon } from "../ui/in-sight.ts";
 import { averageView } from "./average.ts";
 import { headlineView } from "./headline.ts";
 import { loopView } from "./loop.ts";
@@ -18,6 +19,7 @@ export function impedanceView(context: Context): View {
     methodsView(context),
   ] as const;
   const [headline, recording, spectrum, average, loop, methods] = views;
+  let lag: unknown;
   return {
     element: h(
       "div",
@@ -29,7 +31,9 @@ export function impedanceView(context: Context): View {
       methods.element,
     ),
     update(result) {
-      for (const view of views) view.update(result);
+      const sliding = typeof result.settings.align === "number" && result.settings.align !== lag;
+      lag = result.settings.align;
+      for (const view of views) drawSoon(view.element, () => view.update(result), !sliding || view === headline);
     },
   };
 }

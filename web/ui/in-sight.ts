@@ -1,0 +1,41 @@
+/** What is out of sight waits for a quiet moment, so that what is in sight follows a slider at once. */
+
+const QUIET_MS = 120;
+
+const waiting = new Map<Element, () => void>();
+/** Asking an element for its place would lay the page out anew after every change. */
+const sighted = new WeakMap<Element, boolean>();
+let watcher: IntersectionObserver | undefined;
+let timer: number | undefined;
+
+function isInSight(element: Element): boolean {
+  const known = sighted.get(element);
+  if (known !== undefined) return known;
+  watcher ??= new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting, boundingClientRect } of entries)
+      if (boundingClientRect.height > 0) sighted.set(target, isIntersecting);
+      else sighted.delete(target);
+  });
+  watcher.observe(element);
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+function catchUpAfter(delay: number): void {
+  clearTimeout(timer);
+  timer = window.setTimeout(() => {
+    const [next] = waiting;
+    if (!next) return;
+    waiting.delete(next[0]);
+    next[1]();
+    catchUpAfter(0);
+  }, delay);
+}
+
+/** `draw` takes the place of any that still waits for this element. */
+export function drawSoon(element: Element, draw: () => void, atOnce = false): void {
+  waiting.delete(element);
+  if (atOnce || isInSight(element)) draw();
+  else waiting.set(element, draw);
+  catchUpAfter(QUIET_MS);
+}
