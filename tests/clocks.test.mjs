@@ -81,3 +81,10 @@ test("points that may group thousands are a question", () => {
   refusal(() => zedc.analyze(text), "ambiguous_decimal");
   close(zedc.analyze(text, { decimal: "comma" }).summary.mean_flow, expected.summary.mean_flow, 1e-3);
 });
+
+test("times that cannot be read are located, and a rate stands in for them", () => {
+  const text = toCsv({ time: time.map((t) => `T+${t}`), ...signals });
+  const { line, column, message } = refusal(() => zedc.analyze(text), "rate_needed");
+  assert.deepEqual([line, column, message.includes('"T+0"')], [2, 1, true]);
+  assert.equal(zedc.analyze(text, { rate: 200 }).beats.found, expected.beats.found);
+});

@@ -89,6 +89,8 @@ test("the lag slider and the loop's handles change the time-domain Zc", async (t
   await shows(page, "zc.time_domain.mean", zedc.analyze(milnorBeat("aorta"), { align: "off" }).zc.time_domain.mean);
   await page.locator('input[name="align"]').fill("10");
   await shows(page, "zc.time_domain.mean", zedc.analyze(milnorBeat("aorta"), { align: 10 }).zc.time_domain.mean);
+  const upslope = zedc.analyze(milnorBeat("aorta"), { align: 10 }).zc.methods.upslope_50.value;
+  await page.locator('[data-method="upslope_50"]').getByText(upslope.toPrecision(3)).waitFor();
   const loop = chart(page, "pressure-flow loop");
   await loop.scrollIntoViewIfNeeded();
   const box = await loop.boundingBox();

@@ -17,7 +17,13 @@ export interface BatchRow {
   settings?: Settings;
 }
 
-export const comparePaths = new Intl.Collator("en", { numeric: true }).compare;
+let collator: Intl.Collator | undefined;
+
+export function comparePaths(first: string, second: string): number {
+  // Making one is slow enough to delay the first screen.
+  collator ??= new Intl.Collator("en", { numeric: true });
+  return collator.compare(first, second);
+}
 
 export function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1) ?? "";

@@ -9,16 +9,20 @@ import type { Palette } from "./theme.ts";
 
 export type Dataset = ChartDataset<"scatter"> & { listed?: boolean; names?: string[] };
 
-const BAND_POINTS = 160;
+const BAND_POINTS = 120;
 
-function points(series: Series, sign = 0): Point[] {
-  return Array.from(series.x, (x, i) => ({ x, y: (series.y[i] ?? Number.NaN) + sign * (series.spread?.[i] ?? 0) }));
+function points({ x, y, spread }: Series, sign = 0, stride = 1): Point[] {
+  const list: Point[] = [];
+  for (let i = 0; i < x.length + stride - 1; i += stride) {
+    const at = Math.min(i, x.length - 1);
+    list.push({ x: x[at] ?? Number.NaN, y: (y[at] ?? Number.NaN) + sign * (spread?.[at] ?? 0) });
+  }
+  return list;
 }
 
 /** A band is smooth, and Chart.js pays for every point. */
 function edgePoints(series: Series, sign: number): Point[] {
-  const stride = Math.ceil(series.x.length / BAND_POINTS);
-  return points(series, sign).filter((_, i, all) => i % stride === 0 || i === all.length - 1);
+  return points(series, sign, Math.ceil(series.x.length / BAND_POINTS) || 1);
 }
 
 function lineDatasets(series: Series, palette: Palette): Dataset[] {

@@ -25,12 +25,16 @@ export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...present(children));
 }
 
-/** Fills an element anew, and gives the focus back to the control with the same `data-key`. */
-export function refill(element: Element, ...children: Child[]): void {
+/** After the change, gives the focus back to the control with the same `data-key`. */
+export function keepingFocus(element: Element, change: () => void): void {
   const focused = element.querySelector<HTMLElement>(":focus")?.dataset.key;
-  fill(element, ...children);
+  change();
   if (focused)
     element.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+}
+
+export function refill(element: Element, ...children: Child[]): void {
+  keepingFocus(element, () => fill(element, ...children));
 }
 
 export function button(label: string, onclick: () => void, attributes: Attributes = {}): HTMLButtonElement {

@@ -2,7 +2,7 @@
 import type { Context, View } from "../state/context.ts";
 import { button, h } from "../ui/dom.ts";
 
-const milliseconds = (value: number): string => `${value.toFixed(1).replace("-", "−")} ms`;
+const milliseconds = (value: number): string => `${(Math.round(10 * value) / 10).toFixed(1).replace("-", "−")} ms`;
 
 export function lagSlider(context: Context): View {
   const { session } = context;

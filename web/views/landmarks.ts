@@ -40,7 +40,12 @@ export function landmarkSpec(context: Context, { average_beat: beat }: Result, m
     ],
     notes: marks.map((mark) => ({
       ...mark,
-      side: mark.label === "peak" ? "above" : mark.label === "inflection" && mgd.type !== "C" ? "left" : "right",
+      side:
+        mark.label === "peak" || mark.label === "notch"
+          ? "above"
+          : mark.label === "inflection" && mgd.type !== "C"
+            ? "left"
+            : "right",
     })),
   };
 }

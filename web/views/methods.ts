@@ -4,7 +4,8 @@ import type { Zc, ZcMethod } from "../../wasm/index.ts";
 import type { Context, View } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { settingsRow } from "../ui/controls.ts";
-import { button, card, h, refill } from "../ui/dom.ts";
+import { button, card, h, keepingFocus } from "../ui/dom.ts";
+import { patch } from "../ui/patch.ts";
 
 /** The shared axis, from zero to a round number. */
 class Ruler {
@@ -186,7 +187,9 @@ export function methodsTable(context: Context): { element: HTMLElement; update(z
         h("td", { class: "track", "aria-hidden": "true" }, axis),
         h("th", { scope: "col", class: reference ? "off" : "use" }, reference?.column ?? "What it used"),
       );
-      refill(element, h("thead", {}, head), rows.recommended(), rows.domain("frequency"), rows.domain("time"));
+      keepingFocus(element, () =>
+        patch(element, h("thead", {}, head), rows.recommended(), rows.domain("frequency"), rows.domain("time")),
+      );
     },
   };
 }

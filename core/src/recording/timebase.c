@@ -147,6 +147,15 @@ static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *ch
     const zedc_block *block = channel->source->block;
     timebase->spacing = (zedc_spacing){.points = block->rows, .count = block->rows};
     timebase->rate_hz = isnan(given_hz) ? block->stated_rate_hz : given_hz;
+    for (const zedc_column *column = block->columns; column < block->columns + block->width; column++)
+        if (!(timebase->rate_hz > 0) && column->role == ZEDC_ROLE_TIME && column->bad_cells > 0) {
+            size_t line = zedc_line_of_row(block, column->bad_row);
+            return ZEDC_REFUSE_AT(
+                job->error, line, zedc_column_number(channel->source, column), "rate_needed", "rate",
+                "Line %zu, %s holds \"%s\", which Zedc cannot read as a time. Export time as a plain "
+                "number, or give the sampling rate.",
+                line, zedc_column_phrase(job, channel->source, column), column->bad_text);
+        }
     if (!(timebase->rate_hz > 0))
         return ZEDC_REFUSE(job->error, "rate_needed", "rate",
                            "%s, and %s. How many samples a second were recorded%s%s?",

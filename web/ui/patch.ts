@@ -1,0 +1,30 @@
+/** Changes only what differs, which spares the browser the layout of the rest. */
+
+function sameAttributes(old: Element, fresh: Element): boolean {
+  const names = fresh.getAttributeNames();
+  return (
+    old.tagName === fresh.tagName &&
+    old.attributes.length === names.length &&
+    names.every((name) => name === "style" || old.getAttribute(name) === fresh.getAttribute(name))
+  );
+}
+
+function patchNode(old: ChildNode, fresh: ChildNode): void {
+  if (old.isEqualNode(fresh)) return;
+  if (old instanceof Text && fresh instanceof Text) old.data = fresh.data;
+  else if (old instanceof HTMLElement && fresh instanceof HTMLElement && sameAttributes(old, fresh)) {
+    if (fresh.hasAttribute("style")) old.style.cssText = fresh.style.cssText;
+    patch(old, ...fresh.childNodes);
+  } else old.replaceWith(fresh);
+}
+
+/** Elements that stay keep their old listeners, so those must depend on nothing but the element's attributes. */
+export function patch(element: Element, ...children: ChildNode[]): void {
+  const present = [...element.childNodes];
+  for (const [i, fresh] of children.entries()) {
+    const old = present[i];
+    if (old) patchNode(old, fresh);
+    else element.append(fresh);
+  }
+  for (const old of present.slice(children.length)) old.remove();
+}
