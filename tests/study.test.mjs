@@ -35,6 +35,14 @@ async function openFolder(page, folder) {
 const finished = (page) => page.getByText(/recordings analyzed/).waitFor();
 const rowOf = (page, name) => page.locator(".study tbody tr").filter({ hasText: name });
 
+async function turnAlignmentOffForAll(page) {
+  await page.getByText("Shared settings").click();
+  await page.locator('[name="align"]:visible').fill("off");
+  await page.keyboard.press("Enter");
+  await page.getByText(/Analyzing: /).waitFor();
+  await finished(page);
+}
+
 test("74 recordings and a broken file give 75 rows, the statistics, and the CSV of zedc batch", async (t) => {
   const made = needsShared.skip
     ? range(1, 74).map((subject) => [
@@ -73,11 +81,7 @@ test("corrections stay with their row, through shared changes and a saved study"
   await page.getByText(/not used: 3/).waitFor();
   await page.getByRole("button", { name: "Back to the study" }).click();
   await page.getByLabel("Group of s1.csv").fill("treated");
-  await page.getByText("Shared settings").click();
-  await page.locator('[name="align"]:visible').fill("off");
-  await page.keyboard.press("Enter");
-  await page.getByText(/Analyzing: /).waitFor();
-  await finished(page);
+  await turnAlignmentOffForAll(page);
   const study = await saved(page, "Save study");
   assert.deepEqual(
     JSON.parse(study).map(({ group, result: { settings } }) => [group, settings.align, settings.exclude_beats]),
@@ -122,11 +126,7 @@ test("a row that failed is saved with its group and settings, and takes them up 
   await openFolder(page, folder);
   await page.getByText("1 of 2 recordings analyzed").waitFor();
   await page.getByLabel("Group of b.csv").fill("treated");
-  await page.getByText("Shared settings").click();
-  await page.locator('[name="align"]:visible').fill("off");
-  await page.keyboard.press("Enter");
-  await page.getByText(/Analyzing: /).waitFor();
-  await finished(page);
+  await turnAlignmentOffForAll(page);
   const study = temporaryFile("study.json", await saved(page, "Save study"));
 
   writeFileSync(join(folder, "b.csv"), good);

@@ -28,8 +28,8 @@ export class Context {
     return displayUnit(unit, this.display.units, this.session.dictionary);
   }
 
-  unit(unit: string, result = this.session.shown?.result): DisplayUnit {
-    return displayUnit(unit, this.display.units, this.session.dictionary, result);
+  unit(unit: string): DisplayUnit {
+    return displayUnit(unit, this.display.units, this.session.dictionary, this.session.shown?.result);
   }
 }
 

@@ -71,6 +71,15 @@ static void check_lumen(const zedc_job *job, const zedc_study *study) {
             least, most, study->selection.channels[ZEDC_ROLE_DIAMETER].unit->name);
 }
 
+static void check_rate(const zedc_job *job, const zedc_study *study) {
+    if (study->recording.recorded_rate_hz < SLOWEST_RATE_HZ)
+        zedc_warn(
+            job, "zc", "coarse_sampling", NULL,
+            "A signal has only %.3g samples a second. Below 100, Zc can be 20%% off, beyond its interval. Record "
+            "or export faster.",
+            study->recording.recorded_rate_hz);
+}
+
 static void check_flow_size(const zedc_job *job, const zedc_study *study) {
     const zedc_average *beat = &study->average;
     const zedc_channel *channels = study->selection.channels;
@@ -144,13 +153,8 @@ zedc_status zedc_check_study(const zedc_job *job, const zedc_study *study) {
     check_pressure(job, study);
     check_plateaus(job, study);
     check_lumen(job, study);
-    if (zedc_has_flow(study) && study->recording.recorded_rate_hz < SLOWEST_RATE_HZ)
-        zedc_warn(
-            job, "zc", "coarse_sampling", NULL,
-            "A signal has only %.3g samples a second. Below 100, Zc can be 20%% off, beyond its interval. Record "
-            "or export faster.",
-            study->recording.recorded_rate_hz);
     if (zedc_has_flow(study)) {
+        check_rate(job, study);
         check_flow_size(job, study);
         check_flow_course(job, study);
     }

@@ -54,17 +54,21 @@ static zedc_status check_steadiness(const zedc_job *job, const zedc_study *study
     return ZEDC_OK;
 }
 
+static bool is_odd_but_undamaged(const zedc_cycle *cycle) {
+    return cycle->fault >= ZEDC_FAULT_INTERRUPTED && cycle->fault != ZEDC_FAULT_USER;
+}
+
 /* With alternans, bigeminy or two heart rates, setting odd beats aside leaves only one kind. */
 static void check_typical(const zedc_job *job, const zedc_study *study) {
     const zedc_cycles *cycles = &study->shown_cycles;
     const double *flow = study->shown.values[ZEDC_ROLE_FLOW];
     double beats[2] = {0}, length[2] = {0}, volume[2] = {0}, odd = 0;
     for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++)
-        odd += cycle->fault >= ZEDC_FAULT_INTERRUPTED && cycle->fault != ZEDC_FAULT_USER;
+        odd += is_odd_but_undamaged(cycle);
     if (odd < 0.2 * cycles->used || odd < 3)
         return;
     for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++) {
-        bool is_odd = cycle->fault >= ZEDC_FAULT_INTERRUPTED && cycle->fault != ZEDC_FAULT_USER;
+        bool is_odd = is_odd_but_undamaged(cycle);
         if (!is_odd && cycle->fault != ZEDC_SOUND)
             continue;
         zedc_series beat =

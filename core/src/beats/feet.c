@@ -39,15 +39,23 @@ static double time_upstroke(const double *x, size_t count, double middle, size_t
     return middle;
 }
 
+static bool first_is_cut(const zedc_pulses *pulses) {
+    return pulses->feet[0] < 0.1 * pulses->period;
+}
+
+static bool last_is_cut(const zedc_pulses *pulses, size_t count) {
+    return pulses->feet[pulses->count - 1] > count - 0.15 * pulses->period;
+}
+
 /* An upstroke that an end of the recording cuts has no known height. It is timed against its neighbor instead. */
 static void retime_cut_upstrokes(const double *x, size_t count, zedc_pulses *pulses) {
     double *feet = pulses->feet, period = pulses->period;
     size_t last = pulses->count - 1, length = zedc_round_within(0.2 * period, 1, count);
     if (last == 0 || length < 4)
         return;
-    if (feet[0] < 0.1 * period)
+    if (first_is_cut(pulses))
         feet[0] = feet[1] - zedc_repeat_of(x, count, 0, length, feet[1] - feet[0], 0.15 * period);
-    if (feet[last] > count - 0.15 * period)
+    if (last_is_cut(pulses, count))
         feet[last] = feet[last - 1] -
                      zedc_repeat_of(x, count, count - length, length, feet[last - 1] - feet[last], 0.15 * period);
 }
@@ -57,10 +65,10 @@ static void retime_cut_upstrokes(const double *x, size_t count, zedc_pulses *pul
 static double foot_offset(const double *x, size_t count, const zedc_pulses *pulses, size_t length, double *sum,
                           double *beat) {
     double lead_in = round(LEAD_IN * length);
-    /* The first and last upstrokes may be cut by the ends. */
-    size_t last = pulses->count - 1,
-           first = last > 1 || (last == 1 && pulses->feet[0] < 0.1 * pulses->period) ? 1 : 0,
-           skip = last > 1 || (last == 1 && first == 0 && pulses->feet[1] > count - 0.15 * pulses->period) ? 1 : 0;
+    /* The first and last upstrokes may be cut by the ends. Of two, one must stay. */
+    bool many = pulses->count > 2, two = pulses->count == 2;
+    size_t first = many || (two && first_is_cut(pulses)),
+           skip = many || (two && !first && last_is_cut(pulses, count));
     for (size_t p = first; p + skip < pulses->count; p += pulses->count / AVERAGED_BEATS + 1) {
         for (size_t i = 0; i < length; i++)
             beat[i] = zedc_sample_at(x, count, pulses->feet[p] - lead_in + i);

@@ -32,7 +32,9 @@ static bool has_two_levels(const double *x, size_t count, double low, double hig
     return between < 0.17 * count;
 }
 
-bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *column, zedc_role role) {
+bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *column) {
+    if (column->role > ZEDC_ROLE_VELOCITY)
+        return false;
     double sample[SAMPLED_ROWS];
     size_t count = 0;
     /* Steps of the golden ratio cannot lock to the heart rate. */
@@ -41,7 +43,7 @@ bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *colum
         count += !isnan(sample[count]);
     }
     double low = zedc_quantile(sample, count, 0.05), high = zedc_quantile(sample, count, 0.95);
-    if (role == ZEDC_ROLE_PRESSURE)
+    if (column->role == ZEDC_ROLE_PRESSURE)
         return high - low < 0.05 * fabs(high) || (low < 0.2 * high && has_two_levels(sample, count, low, high));
-    return role <= ZEDC_ROLE_VELOCITY && high - low < 0.25 * fabs(high);
+    return high - low < 0.25 * fabs(high);
 }

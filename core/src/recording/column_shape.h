@@ -10,7 +10,8 @@ bool zedc_is_counter(const zedc_block *block, const zedc_column *column);
 /* Arterial pressure stays well above zero between beats, and flow comes near it. */
 zedc_role zedc_role_by_shape(const zedc_block *block, const zedc_column *column);
 
-/* Whether a column of this role is no arterial pulse: a filtered mean, or the pressure of a ventricle. */
-bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *column, zedc_role role);
+/* Whether a column of pressure, flow or velocity is no arterial pulse: a filtered mean, or the pressure of a
+ * ventricle. */
+bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *column);
 
 #endif

@@ -150,26 +150,30 @@ static zedc_status take_named(const zedc_job *job, zedc_selection *selection, ze
     return ZEDC_OK;
 }
 
+static int agreement(zedc_site site, const zedc_column *column) {
+    return site && column->site ? (site == column->site ? 1 : -1) : 0;
+}
+
+static int score(const zedc_block *block, const zedc_column *column, zedc_site site) {
+    return column->rank + 3 * agreement(site, column) - 9 * column->is_any_length -
+           4 * zedc_lacks_arterial_pulse(block, column);
+}
+
 static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role role, const zedc_source *source,
                       zedc_site site) {
     if (zedc_text(job->settings, option_of(role)) || selection->channels[role].column)
         return;
     const zedc_column *best = NULL;
     size_t candidates = 0, at_site = 0;
-    int best_score = 0;
     for (size_t c = 0; c < source->block->width; c++) {
         const zedc_column *column = &source->block->columns[c];
         if (column->role != role || is_taken(selection, source, column) || !zedc_has_values(source->block, column))
             continue;
-        int agreement = site && column->site ? (site == column->site ? 1 : -1) : 0;
-        int score = column->rank + 3 * agreement - 9 * column->is_any_length -
-                    4 * zedc_lacks_arterial_pulse(source->block, column, role);
         candidates += !column->is_any_length;
-        at_site += agreement > 0;
-        if (!best || score > best_score) {
+        at_site += agreement(site, column) > 0;
+        /* A score reads the column's values, which a lone candidate is spared. */
+        if (!best || score(source->block, column, site) > score(source->block, best, site))
             best = column;
-            best_score = score;
-        }
     }
     if (!best)
         return;

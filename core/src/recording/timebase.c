@@ -142,13 +142,10 @@ static double given_rate(const zedc_job *job, const zedc_selection *selection, c
     return zedc_number(job->settings, ZEDC_OPT_RATE);
 }
 
-static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *channel, double given_hz,
-                                     zedc_timebase *timebase) {
+static zedc_status ask_for_rate(const zedc_job *job, const zedc_channel *channel) {
     const zedc_block *block = channel->source->block;
-    timebase->spacing = (zedc_spacing){.points = block->rows, .count = block->rows};
-    timebase->rate_hz = isnan(given_hz) ? block->stated_rate_hz : given_hz;
     for (const zedc_column *column = block->columns; column < block->columns + block->width; column++)
-        if (!(timebase->rate_hz > 0) && column->role == ZEDC_ROLE_TIME && column->bad_cells > 0) {
+        if (column->role == ZEDC_ROLE_TIME && column->bad_cells > 0) {
             size_t line = zedc_line_of_row(block, column->bad_row);
             return ZEDC_REFUSE_AT(
                 job->error, line, zedc_column_number(channel->source, column), "rate_needed", "rate",
@@ -156,13 +153,20 @@ static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *ch
                 "number, or give the sampling rate.",
                 line, zedc_column_phrase(job, channel->source, column), column->bad_text);
         }
+    return ZEDC_REFUSE(
+        job->error, "rate_needed", "rate", "%s, and %s. How many samples a second were recorded%s%s?",
+        channel->time ? "The time column does not advance" : "There is no time column",
+        block->rates_conflict ? "the header suggests more than one sampling rate" : "no sampling rate is stated",
+        *channel->source->where ? " in the rows" : "", channel->source->where);
+}
+
+static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *channel, double given_hz,
+                                     zedc_timebase *timebase) {
+    const zedc_block *block = channel->source->block;
+    timebase->spacing = (zedc_spacing){.points = block->rows, .count = block->rows};
+    timebase->rate_hz = isnan(given_hz) ? block->stated_rate_hz : given_hz;
     if (!(timebase->rate_hz > 0))
-        return ZEDC_REFUSE(job->error, "rate_needed", "rate",
-                           "%s, and %s. How many samples a second were recorded%s%s?",
-                           channel->time ? "The time column does not advance" : "There is no time column",
-                           block->rates_conflict ? "the header suggests more than one sampling rate"
-                                                 : "no sampling rate is stated",
-                           *channel->source->where ? " in the rows" : "", channel->source->where);
+        return ask_for_rate(job, channel);
     if (block->skipped_lines > 0)
         zedc_warn(
             job, "recording", "lines_skipped", NULL,

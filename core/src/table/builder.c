@@ -293,12 +293,6 @@ zedc_status zedc_build_finish(zedc_builder *builder, zedc_error *error) {
             "a signal and one row a sample.");
     drop_footer(builder);
     for (size_t b = 0; b < table->block_count; b++)
-        for (size_t c = 0; c < table->blocks[b].width; c++) {
-            zedc_column *column = &table->blocks[b].columns[c];
-            if (column->is_clock && (column->role == ZEDC_ROLE_NONE || column->role == ZEDC_ROLE_TIME)) {
-                column->role = ZEDC_ROLE_TIME;
-                column->rank = 2;
-            }
-        }
+        zedc_settle_clocks(&table->blocks[b]);
     return zedc_split_at_restarts(table, error);
 }

@@ -28,15 +28,18 @@ const char *zedc_delimiter_name(char delimiter) {
 }
 
 typedef struct {
+    size_t line, column; /* 0 when there is none */
+    zedc_span text;
+} example;
+
+typedef struct {
     zedc_dialect dialect;
     size_t readable; /* bytes of the lines that are not in cells of text */
     size_t width, header_width;
     bool uneven, zero_padded;
-    size_t comma_line, comma_column; /* the first number with a comma in it */
-    zedc_span comma_text;
-    uint64_t whole_columns;      /* a bit for each column that has had a number without a point */
-    size_t dot_line, dot_column; /* the first number with a point under such a one */
-    zedc_span dot_text;
+    example comma;          /* the first number with a comma in it */
+    uint64_t whole_columns; /* a bit for each column that has had a number without a point */
+    example point;          /* the first number with a point under such a one */
 } reading;
 
 /* Two spaces in a row are padding and "12 345" may be two columns, so a space groups thousands only where
@@ -57,19 +60,14 @@ static void note_row(reading *result, const zedc_row *row, zedc_span line, size_
             continue;
         if (i > 0 && cell->text.length > 1 && cell->text.start[0] == '0' && zedc_is_digit(cell->text.start[1]))
             result->zero_padded = true;
-        if (result->comma_line == 0 && zedc_find(cell->text, ",")) {
-            result->comma_line = line_number;
-            result->comma_column = i + 1;
-            result->comma_text = cell->text;
-        }
+        example here = {line_number, i + 1, cell->text};
+        if (result->comma.line == 0 && zedc_find(cell->text, ","))
+            result->comma = here;
         uint64_t bit = (uint64_t)1 << (i % 64);
-        if (!zedc_find(cell->text, ".")) {
+        if (!zedc_find(cell->text, "."))
             result->whole_columns |= bit;
-        } else if (result->dot_line == 0 && (result->whole_columns & bit) && fabs(cell->value) < 10) {
-            result->dot_line = line_number;
-            result->dot_column = i + 1;
-            result->dot_text = cell->text;
-        }
+        else if (result->point.line == 0 && (result->whole_columns & bit) && fabs(cell->value) < 10)
+            result->point = here;
     }
     result->readable += line.length - zedc_min_size(unreadable, line.length);
     result->uneven = result->uneven || (result->width > 0 && result->width != row->filled);
@@ -98,19 +96,19 @@ static zedc_status settle_lone_comma(reading *best, const reading *split, zedc_e
     if (split->header_width == split->width && !split->zero_padded)
         *best = *split;
     else if (!split->zero_padded && !split->uneven && split->header_width == 0)
-        return ZEDC_REFUSE_AT(error, best->comma_line, 1, "ambiguous_delimiter", "decimal",
+        return ZEDC_REFUSE_AT(error, best->comma.line, 1, "ambiguous_delimiter", "decimal",
                               "Line %zu holds \"%.*s\". Is that one number with a decimal comma, or two columns? "
                               "Choose the decimal mark: comma or point.",
-                              best->comma_line, (int)zedc_min_size(best->comma_text.length, 40),
-                              best->comma_text.start);
+                              best->comma.line, (int)zedc_min_size(best->comma.text.length, 40),
+                              best->comma.text.start);
     return ZEDC_OK;
 }
 
-static zedc_status refuse_mark(zedc_error *error, size_t line, size_t column, zedc_span text, const char *mark) {
-    return ZEDC_REFUSE_AT(error, line, column, "ambiguous_decimal", "decimal",
+static zedc_status refuse_mark(zedc_error *error, example cell, const char *mark) {
+    return ZEDC_REFUSE_AT(error, cell.line, cell.column, "ambiguous_decimal", "decimal",
                           "Line %zu, column %zu holds \"%.*s\", and nothing in the file shows whether that %s "
                           "marks decimals or thousands. Choose the decimal mark: comma or point.",
-                          line, column, (int)zedc_min_size(text.length, 40), text.start, mark);
+                          cell.line, cell.column, (int)zedc_min_size(cell.text.length, 40), cell.text.start, mark);
 }
 
 zedc_status zedc_find_dialect(zedc_span sample, zedc_dialect *dialect, zedc_row *row, zedc_error *error) {
@@ -141,11 +139,11 @@ zedc_status zedc_find_dialect(zedc_span sample, zedc_dialect *dialect, zedc_row 
         else
             ZEDC_TRY(settle_lone_comma(&best, &split_at_commas, error));
     }
-    if (either_decimal && best.comma_line > 0)
-        return refuse_mark(error, best.comma_line, best.comma_column, best.comma_text, "comma");
+    if (either_decimal && best.comma.line > 0)
+        return refuse_mark(error, best.comma, "comma");
     /* "995" and then "1.000": with a decimal point, some number would show other than three places. */
-    if (either_decimal && best.dot_line > 0 && best.dialect.delimiter != ',')
-        return refuse_mark(error, best.dot_line, best.dot_column, best.dot_text, "point");
+    if (either_decimal && best.point.line > 0 && best.dialect.delimiter != ',')
+        return refuse_mark(error, best.point, "point");
     *dialect = best.dialect;
     return ZEDC_OK;
 }

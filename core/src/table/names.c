@@ -198,14 +198,14 @@ zedc_status zedc_name_column(zedc_pool *pool, zedc_column *column, zedc_span nam
     column->name = clean_name;
     name = zedc_span_of(clean_name);
     unit = zedc_span_of(clean_unit);
-    size_t opening = 0, suffix = unit_suffix(name);
+    size_t opening = 0, suffix = unit_suffix(name), indexed = indexed_flow_suffix(name);
     zedc_span inside = bracketed(name, &opening);
     if (unit.length == 0 || (!zedc_find_unit(unit) && zedc_find_unit(inside))) {
         /* Brackets also hold remarks. One with a slash or a digit is a unit, known or not. */
         if (zedc_find_unit(inside) || zedc_find(inside, "/") || zedc_find(inside, "10")) {
             unit = inside;
-        } else if (indexed_flow_suffix(name) < name.length) {
-            unit = zedc_skip(name, indexed_flow_suffix(name));
+        } else if (indexed < name.length) {
+            unit = zedc_skip(name, indexed);
         } else if (suffix < name.length && !inside.start) {
             unit = zedc_skip(name, suffix);
             column->unit_is_suffix = true;

@@ -122,8 +122,9 @@ static void take_days(zedc_span *text) {
 }
 
 double zedc_parse_clock(zedc_span text) {
-    if (!isnan(parse_duration(text)))
-        return parse_duration(text);
+    double duration = parse_duration(text);
+    if (!isnan(duration))
+        return duration;
     if (text.length > 2 && text.start[text.length - 1] == ']' && take(&text, "["))
         text.length--;
     take_days(&text);

@@ -29,21 +29,6 @@ static size_t first_restart(const double *time, size_t rows) {
                                                                                                            : rows;
 }
 
-/* A clock of whole seconds, with its milliseconds in the next column. */
-static void join_milliseconds(zedc_column *clock, zedc_column *part, size_t rows) {
-    if (!clock->is_clock || part->role != ZEDC_ROLE_TIME || !part->unit || strcmp(part->unit->name, "ms") != 0)
-        return;
-    size_t carries = 0;
-    for (size_t row = 0; row < rows; row++) {
-        if (fmod(clock->values[row], 1) > 0 || part->values[row] >= 1000)
-            return;
-        carries += row > 0 && part->values[row] < part->values[row - 1];
-    }
-    for (size_t row = 0; row < rows && carries > 0; row++)
-        clock->values[row] += part->values[row] / 1000;
-    part->role = carries > 0 ? ZEDC_ROLE_OTHER : part->role;
-}
-
 static void move_rows_on(zedc_block *tail, const zedc_block *head, size_t row) {
     zedc_column *columns = tail->columns;
     *tail = *head;
@@ -69,8 +54,6 @@ zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error) {
     for (size_t b = 0; b < table->block_count; b++) {
         zedc_block whole = table->blocks[b];
         size_t c = 0;
-        for (size_t next = 1; next < whole.width && !whole.borrows_values; next++)
-            join_milliseconds(&whole.columns[next - 1], &whole.columns[next], whole.rows);
         while (c < whole.width && (whole.columns[c].role != ZEDC_ROLE_TIME || whole.columns[c].is_clock))
             c++;
         size_t row = c < whole.width ? first_restart(whole.columns[c].values, whole.rows) : whole.rows;

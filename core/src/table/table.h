@@ -83,6 +83,9 @@ zedc_status zedc_mark_line(zedc_block *block, size_t line);
 size_t zedc_line_of_row(const zedc_block *block, size_t row);
 size_t zedc_count_numbers(const zedc_block *block, size_t column);
 
+/* Takes each column of clock times for time, with its milliseconds if the next column holds them. */
+void zedc_settle_clocks(zedc_block *block);
+
 /* Makes a block of its own out of each stretch after which time starts again. */
 zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error);
 
