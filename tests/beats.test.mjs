@@ -122,7 +122,7 @@ test("two beats give the same result wherever the recording cuts an upstroke", (
   }
 });
 
-test("a beat and a bit is never silently taken for one period", () => {
+test("more or less than Milnor's beat is refused or reported, unless its ends meet by chance", () => {
   for (const seconds of [0.72, 1.04, 1.2])
     for (const step of range(0, 39)) {
       let result;

@@ -58,6 +58,7 @@ test("a header that suggests two rates is a question", () => {
     "# ECG sampling rate: 500 Hz\n# Pressure sampling rate: 200 Hz",
     "# Original sampling rate: 1000 Hz, downsampled to 200 Hz",
     "# Sampling rate: 1000 Hz\n# Decimated by 5",
+    "# Decimated by 5\n# Sampling rate: 1000 Hz",
   ])
     assert.match(refusal(() => zedc.analyze(under(header)), "rate_needed").message, /more than one/);
   for (const header of [

@@ -79,3 +79,10 @@ test("two whole recordings do not pass for a pair without a warning", () => {
   warns(zedc.analyze([aorta, lung]), "two_recordings");
   assert.ok(!codes(zedc.analyze([aorta, flowOf(aorta)])).includes("two_recordings"));
 });
+
+test("a treatment or a flow column that two files leave unused is reported", () => {
+  const [first, faster] = [75, 90].map((bpm) => windkesselRecord({ bpm }).columns);
+  warns(zedc.analyze([pressureOf(first), flowOf(faster)], { treatment: "beat-by-beat" }), "treatment_not_applied");
+  const velocity = { time_s: first.time_s, "velocity (cm/s)": first.flow_mL_s.map((value) => value / 5) };
+  warns(zedc.analyze([first, velocity]), "column_not_used");
+});

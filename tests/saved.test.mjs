@@ -7,7 +7,7 @@ import Ajv from "ajv";
 import { methodsText } from "../dist/index.js";
 import { resultSchema } from "../scripts/schema.mjs";
 import { root } from "../scripts/shell.mjs";
-import { close, codes, runCli, temporaryFile, zedc } from "./support/check.mjs";
+import { close, codes, runCli, temporaryFile, warns, zedc } from "./support/check.mjs";
 import { toCsv } from "./support/synthetic.mjs";
 
 const { columns } = zedc.simulate({ preset: "pulmonary", beats: 50, noise: 45, rate: 250 });
@@ -45,6 +45,14 @@ test("with another recording it says so; a newer or foreign file is refused", ()
     const { status, json } = runCli("analyze", recording, "--json", "--settings", temporaryFile("bad.json", content));
     assert.deepEqual([status, json().error.code], [1, code]);
   }
+});
+
+test("the settings of a row that had no result are never applied in silence", () => {
+  const study = temporaryFile(
+    "failed.json",
+    JSON.stringify([{ file: "b.csv", group: "", settings: { align: "off" } }]),
+  );
+  warns(runCli("analyze", aorta, "--json", "--settings", study).json(), "unverified_recording");
 });
 
 test("a file in the first saved format opens", () => {

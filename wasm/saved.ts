@@ -99,7 +99,13 @@ function isSavedFrom(saved: Saved, fingerprints: readonly string[]): boolean {
 export function compareWithSaved(result: Result, saved: Saved): Result {
   const warnings = [...result.warnings];
   const fingerprints = result.input.map((input) => input.sha256);
-  if (!lacksResult(saved) && !isSavedFrom(saved, fingerprints))
+  if (lacksResult(saved))
+    warnings.unshift({
+      code: "unverified_recording",
+      topic: "all",
+      message: `These settings were saved for ${baseName(saved.row?.file ?? "")}, which had no result, so no SHA-256 shows that this is the same recording. Check those that belong to one recording, such as beats left out.`,
+    });
+  else if (!isSavedFrom(saved, fingerprints))
     warnings.unshift({
       code: "other_recording",
       topic: "all",

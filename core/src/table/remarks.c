@@ -82,8 +82,7 @@ static void note_rates(zedc_span line, char decimal, zedc_block *block) {
             double rate = rate_after(zedc_skip(line, at), decimal), earlier = block->stated_rate_hz;
             if (rate > leads[i].least_hz && earlier == 0)
                 block->stated_rate_hz = rate;
-            else if (rate > leads[i].least_hz ? fabs(rate - earlier) > 0.01 * earlier
-                                              : leads[i].changes && earlier > 0)
+            else if (rate > leads[i].least_hz ? fabs(rate - earlier) > 0.01 * earlier : leads[i].changes)
                 block->rates_conflict = true;
         }
     }
