@@ -125,6 +125,9 @@ static void treat_beat_by_beat(const zedc_study *study, workspace *work, zedc_fi
         double length = cycle->end - cycle->start;
         zedc_cycle period = from_diastole(&cycles, *cycle);
         add_beat(study, &cycles, &period, length, work);
+        /* Cut this way, a sound beat can reach into its neighbor's gap. */
+        if (isnan(work->spectrum.pressure[0].re + work->spectrum.flow[0].re))
+            continue;
         work->spectrum.fundamental_hz = study->recording.rate_hz / length;
         zedc_finish_spectrum(&work->spectrum);
         memcpy(work->spectrum.weak, findings->spectrum.weak, sizeof work->spectrum.weak);
