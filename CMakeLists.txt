@@ -50,7 +50,7 @@ if(UNIX)
 endif()
 
 if(EMSCRIPTEN)
-  add_subdirectory(wasm)
+  add_subdirectory(wasm/boundary)
 else()
   set_target_properties(zedc PROPERTIES POSITION_INDEPENDENT_CODE ON)
   include(cmake/install.cmake)

@@ -20,11 +20,17 @@ const COMMON = {
 };
 
 export async function bundleLibrary() {
-  await build({ ...COMMON, entryPoints: { index: "wasm/index.ts" }, format: "esm", platform: "browser", outdir: dist });
+  await build({
+    ...COMMON,
+    entryPoints: { index: "wasm/library/index.ts" },
+    format: "esm",
+    platform: "browser",
+    outdir: dist,
+  });
   await build({ ...COMMON, entryPoints: { cli: "wasm/cli/main.ts" }, format: "esm", platform: "node", outdir: dist });
   copyFileSync(join(root, "build/wasm/zedc.wasm"), join(dist, "zedc.wasm"));
   chmodSync(join(dist, "cli.js"), 0o755);
-  runQuietly("npx", ["tsc", "-p", "wasm/tsconfig.json"]);
+  runQuietly("npx", ["tsc", "-p", "wasm/library/tsconfig.json"]);
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices());
 }
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { resultSchema } from "./schema.mjs";
 import { root } from "./shell.mjs";
 
-/** @returns {Promise<typeof import("../wasm/index.ts")>} the built library */
+/** @returns {Promise<typeof import("../wasm/library/index.ts")>} the built library */
 export function builtLibrary() {
   return import(pathToFileURL(join(root, "dist/index.js")).href);
 }
@@ -20,7 +20,7 @@ export function markdownTable(head, rows) {
 }
 
 /**
- * @param {import("../wasm/index.ts").SettingEntry} entry
+ * @param {import("../wasm/library/index.ts").SettingEntry} entry
  * @returns {string}
  */
 function valuesOf(entry) {
@@ -41,7 +41,7 @@ function valuesOf(entry) {
 }
 
 /**
- * @param {Record<string, import("../wasm/index.ts").SettingEntry>} entries
+ * @param {Record<string, import("../wasm/library/index.ts").SettingEntry>} entries
  * @returns {string}
  */
 function settingsTable(entries) {
@@ -52,7 +52,7 @@ function settingsTable(entries) {
 }
 
 /**
- * @param {Record<string, import("../wasm/index.ts").QuantityEntry>} quantities
+ * @param {Record<string, import("../wasm/library/index.ts").QuantityEntry>} quantities
  * @returns {string[]} a heading and a table for each section
  */
 function quantityTables(quantities) {
@@ -73,7 +73,7 @@ function quantityTables(quantities) {
 }
 
 /**
- * @param {import("../wasm/index.ts").Dictionary} dictionary
+ * @param {import("../wasm/library/index.ts").Dictionary} dictionary
  * @returns {string}
  */
 export function dictionaryPage({ settings, quantities, statistics, simulation }) {

@@ -2,7 +2,7 @@
 
 /** @typedef {{ properties?: Record<string, Schema>, items?: Schema, additionalProperties?: Schema, [word: string]: unknown }} Schema */
 
-/** @type {Record<import("../wasm/index.ts").QuantityEntry["type"], Schema>} */
+/** @type {Record<import("../wasm/library/index.ts").QuantityEntry["type"], Schema>} */
 const QUANTITY_TYPES = {
   number: { type: ["number", "null"] },
   text: { type: ["string", "null"] },
@@ -22,7 +22,7 @@ function listOf(properties, required = Object.keys(properties)) {
 }
 
 /**
- * @param {import("../wasm/index.ts").SettingEntry} entry
+ * @param {import("../wasm/library/index.ts").SettingEntry} entry
  * @returns {Schema}
  */
 function settingSchema({ type, choices, low: minimum, high: maximum }) {
@@ -58,7 +58,7 @@ function place(parent, [key = "", ...rest], leaf, parentKey = "") {
 }
 
 /**
- * @param {import("../wasm/index.ts").Dictionary} dictionary
+ * @param {import("../wasm/library/index.ts").Dictionary} dictionary
  * @returns {string}
  */
 export function resultSchema({ schema_version, settings, quantities }) {

@@ -1,6 +1,6 @@
 /** Puts the page together. */
 
-import { withoutDefaults } from "../wasm/saved.ts";
+import { withoutDefaults } from "../wasm/library/saved.ts";
 import { embedButton } from "./embed/code.ts";
 import { Engine } from "./engine/engine.ts";
 import { type Help, helpPage } from "./help/help.ts";

@@ -1,8 +1,8 @@
 /** Decides what the user's files are: one recording, a pair of signals, a study, or saved settings for these. */
-import { isRecordingName } from "../wasm/batch.ts";
-import { toFailure } from "../wasm/error.ts";
-import type { Inspection, Saved } from "../wasm/index.ts";
-import { readSaved } from "../wasm/saved.ts";
+import { isRecordingName } from "../wasm/library/batch.ts";
+import { toFailure } from "../wasm/library/error.ts";
+import type { Inspection, Saved } from "../wasm/library/index.ts";
+import { readSaved } from "../wasm/library/saved.ts";
 import { Engine } from "./engine/engine.ts";
 import type { Source } from "./engine/protocol.ts";
 import type { Session } from "./state/session.ts";

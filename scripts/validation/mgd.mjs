@@ -2,8 +2,8 @@
 import { markdownTable } from "../dictionary.mjs";
 import { percent, publicFile, publicNames, quantile } from "./common.mjs";
 
-/** @typedef {import("../../wasm/index.ts").Zedc} Zedc */
-/** @typedef {import("../../wasm/index.ts").Mgd} Mgd */
+/** @typedef {import("../../wasm/library/index.ts").Zedc} Zedc */
+/** @typedef {import("../../wasm/library/index.ts").Mgd} Mgd */
 /** @typedef {Record<string, number[]>} Beat */
 
 /** The table of Gaussians was derived from subjects with lower numbers. */
@@ -36,8 +36,8 @@ export function virtualCarotids(zedc, first, count) {
 
 /**
  * @param {Zedc} zedc
- * @param {import("../../wasm/index.ts").Input} input
- * @param {import("../../wasm/index.ts").Settings} [settings]
+ * @param {import("../../wasm/library/index.ts").Input} input
+ * @param {import("../../wasm/library/index.ts").Settings} [settings]
  * @returns {Mgd}
  */
 export function mgdOf(zedc, input, settings) {
@@ -156,7 +156,7 @@ export function agreementTable(groups) {
  */
 export function reflectionText(zedc, beats) {
   const results = beats.map((beat) => zedc.analyze(beat, { separation_zc: "h_4_10" }));
-  /** @type {(pick: (result: import("../../wasm/index.ts").Result) => number | null | undefined) => string} */
+  /** @type {(pick: (result: import("../../wasm/library/index.ts").Result) => number | null | undefined) => string} */
   const median = (pick) =>
     quantile(
       results.flatMap((result) => pick(result) ?? []),

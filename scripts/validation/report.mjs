@@ -30,7 +30,7 @@ export async function validate(write) {
     aortas: methodTable(aortas),
   };
   const carotids = virtualCarotids(zedc, FIRST_UNSEEN, 300);
-  /** @type {Record<string, import("../../wasm/index.ts").Mgd[]>} */
+  /** @type {Record<string, import("../../wasm/library/index.ts").Mgd[]>} */
   const flowModels = {
     "Virtual carotids (simulated)": carotids.map((beat) => mgdOf(zedc, beat)),
   };
@@ -39,7 +39,7 @@ export async function validate(write) {
     const ratios = cohortRatios(zedc);
     tables.solver = `${summaryTable({ "openBF sites": solver })}\n\n${methodTable(solver)}`;
     tables.cohort = `The recommended Zc is within a factor of two of \`peak_derivative\` in ${ratios.filter((ratio) => ratio > 0.5 && ratio < 2).length} of ${ratios.length} people. The median ratio is ${quantile(ratios, 0.5).toFixed(2)}.`;
-    /** @type {(names: string[]) => import("../../wasm/index.ts").Mgd[]} */
+    /** @type {(names: string[]) => import("../../wasm/library/index.ts").Mgd[]} */
     const fit = (names) => names.map((name) => mgdOf(zedc, publicFile(name)));
     flowModels["openBF carotids (simulated)"] = fit(
       publicNames("known-wave-speed").filter((name) => name.includes("carotid")),

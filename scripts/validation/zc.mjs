@@ -2,10 +2,10 @@
 import { markdownTable } from "../dictionary.mjs";
 import { percent, publicFile, publicNames, quantile } from "./common.mjs";
 
-/** @typedef {import("../../wasm/index.ts").Zedc} Zedc */
-/** @typedef {import("../../wasm/index.ts").Result} Result */
+/** @typedef {import("../../wasm/library/index.ts").Zedc} Zedc */
+/** @typedef {import("../../wasm/library/index.ts").Result} Result */
 /** @typedef {{ result: Result, zc: number, lag: number }} Trial */
-/** @typedef {NonNullable<import("../../wasm/index.ts").SimulationSettings["preset"]>} Preset */
+/** @typedef {NonNullable<import("../../wasm/library/index.ts").SimulationSettings["preset"]>} Preset */
 
 /** Subjects with lower numbers were looked at while the estimate was designed. */
 const FIRST_UNSEEN = 100000;

@@ -1,6 +1,6 @@
 /** The command line's words. Its flags are the core's settings, with dashes for underscores. */
 import { parseArgs } from "node:util";
-import type { SettingEntry } from "../index.ts";
+import type { SettingEntry } from "../library/index.ts";
 
 export class UsageError extends Error {}
 

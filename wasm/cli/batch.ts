@@ -1,7 +1,7 @@
 /** Analyzing files, with the settings of the flags on top of any saved ones. */
 import { resolve } from "node:path";
-import { type BatchRow, groupsByFolder } from "../batch.ts";
-import { toFailure } from "../error.ts";
+import { type BatchRow, groupsByFolder } from "../library/batch.ts";
+import { toFailure } from "../library/error.ts";
 import {
   compareWithSaved,
   type Result,
@@ -10,8 +10,8 @@ import {
   type Table,
   type Zedc,
   ZedcError,
-} from "../index.ts";
-import { entriesFor } from "../saved.ts";
+} from "../library/index.ts";
+import { entriesFor } from "../library/saved.ts";
 import { fingerprintOf, readTable } from "./files.ts";
 
 /** A single result applies to any recording; of a study, only the recording's own row does. */

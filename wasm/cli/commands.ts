@@ -1,7 +1,7 @@
 /** What each command does. */
 
-import { batchCsv } from "../batch.ts";
-import { simulationCsv } from "../csv.ts";
+import { batchCsv } from "../library/batch.ts";
+import { simulationCsv } from "../library/csv.ts";
 import {
   readSaved,
   type Saved,
@@ -9,7 +9,7 @@ import {
   type Settings,
   type SimulationSettings,
   type Zedc,
-} from "../index.ts";
+} from "../library/index.ts";
 import type { Invocation } from "./arguments.ts";
 import { analyzeEach, analyzeFiles } from "./batch.ts";
 import { filesUnder, readTable, readText } from "./files.ts";

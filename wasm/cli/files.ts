@@ -1,9 +1,9 @@
 /** Reading recordings from disk. */
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { comparePaths, isRecordingName } from "../batch.ts";
-import { hexOf, startFingerprint } from "../fingerprint.ts";
-import { type Settings, type Table, type Zedc, ZedcError } from "../index.ts";
+import { comparePaths, isRecordingName } from "../library/batch.ts";
+import { hexOf, startFingerprint } from "../library/fingerprint.ts";
+import { type Settings, type Table, type Zedc, ZedcError } from "../library/index.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check the path",

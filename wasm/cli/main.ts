@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The zedc command. Exit 0: a result. 1: unusable input. 2: wrong usage. */
-import { toFailure } from "../error.ts";
-import { Zedc } from "../index.ts";
+import { toFailure } from "../library/error.ts";
+import { Zedc } from "../library/index.ts";
 import { parseWords, UsageError, usageOf } from "./arguments.ts";
 import { COMMANDS, type Command } from "./commands.ts";
 import { alignColumns, hintFor } from "./text.ts";

@@ -1,6 +1,6 @@
 /** The readable output of the command line. */
-import { describeUse, formatNumber, lookUp, unitInResult } from "../format.ts";
-import type { Dictionary, Inspection, Result, Warning } from "../index.ts";
+import { describeUse, formatNumber, lookUp, unitInResult } from "../library/format.ts";
+import type { Dictionary, Inspection, Result, Warning } from "../library/index.ts";
 import { usageOf } from "./arguments.ts";
 
 const HEADLINES: Record<string, string[]> = {

@@ -1,5 +1,5 @@
 /** The numbers behind a chart, as rows under a header with units. */
-import type { Cell } from "../../wasm/csv.ts";
+import type { Cell } from "../../wasm/library/csv.ts";
 import type { Axis, PlotSpec } from "./spec.ts";
 
 type Column = [head: string, cells: Cell[]];

@@ -1,7 +1,7 @@
 /** From a view's description of a chart to Chart.js's. */
 import type { ChartDataset, ChartOptions, Scale, ScaleOptions } from "chart.js";
 import type { AnnotationOptions } from "chartjs-plugin-annotation";
-import { formatNumber } from "../../wasm/format.ts";
+import { formatNumber } from "../../wasm/library/format.ts";
 import { SCALE_HEIGHT } from "./heatmap.ts";
 import { type Point, simplified } from "./simplify.ts";
 import type { Axis, PlotSpec, Series } from "./spec.ts";

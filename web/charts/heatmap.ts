@@ -1,6 +1,6 @@
 /** Draws a map of cells under a chart's axes, with its color scale above. */
 import type { Chart, Plugin } from "chart.js";
-import { formatNumber } from "../../wasm/format.ts";
+import { formatNumber } from "../../wasm/library/format.ts";
 import type { HeatMap } from "./spec.ts";
 import type { Palette } from "./theme.ts";
 

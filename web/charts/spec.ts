@@ -1,6 +1,6 @@
 /** What a view says about a chart. Values are in display units, and NaN leaves a gap. */
 
-import type { Cell } from "../../wasm/csv.ts";
+import type { Cell } from "../../wasm/library/csv.ts";
 
 /** A CSS custom property of the theme, without its dashes. */
 export type Color =

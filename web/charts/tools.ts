@@ -1,6 +1,6 @@
 /** Under each chart: its numbers as a table or CSV, and its picture. */
-import { type Cell, toCsv } from "../../wasm/csv.ts";
-import { formatNumber } from "../../wasm/format.ts";
+import { type Cell, toCsv } from "../../wasm/library/csv.ts";
+import { formatNumber } from "../../wasm/library/format.ts";
 import { button, fill, h, scroller, table } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
 import { cellsOf } from "./cells.ts";

@@ -1,5 +1,5 @@
 /** The attributes of <zedc-view>, which are also the parameters of embed.html. */
-import { ZedcError } from "../../wasm/error.ts";
+import { ZedcError } from "../../wasm/library/error.ts";
 import type { Source } from "../engine/protocol.ts";
 import { EXAMPLES, sourceOfFiles } from "../state/sources.ts";
 

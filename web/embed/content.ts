@@ -1,5 +1,5 @@
 /** What one <zedc-view> shows. */
-import type { Dictionary, Failure, Result } from "../../wasm/index.ts";
+import type { Dictionary, Failure, Result } from "../../wasm/library/index.ts";
 import type { Engine } from "../engine/engine.ts";
 import { CASES } from "../lab/cases.ts";
 import { ARTERIES, createLab } from "../lab/lab.ts";

@@ -1,6 +1,6 @@
 /** Defines <zedc-view>. Each has its own worker and its own shadow tree. */
-import { toFailure } from "../../wasm/error.ts";
-import type { Failure, Result } from "../../wasm/index.ts";
+import { toFailure } from "../../wasm/library/error.ts";
+import type { Failure, Result } from "../../wasm/library/index.ts";
 import { Engine } from "../engine/engine.ts";
 import { isSupported } from "../support.ts";
 import { h } from "../ui/dom.ts";

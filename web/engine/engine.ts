@@ -1,5 +1,5 @@
 /** The page's side of the worker. */
-import { ZedcError } from "../../wasm/error.ts";
+import { ZedcError } from "../../wasm/library/error.ts";
 import type { Calls, Reply } from "./protocol.ts";
 
 interface Waiting {

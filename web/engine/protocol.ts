@@ -11,7 +11,7 @@ import type {
   SimulationSettings,
   Trace,
   Truth,
-} from "../../wasm/index.ts";
+} from "../../wasm/library/index.ts";
 
 /** One recording. It travels whole with each request, so that a restarted worker needs no history. */
 export interface Source {

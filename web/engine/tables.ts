@@ -1,6 +1,6 @@
 /** Reads files in the worker, and keeps their tables while they are in use. */
-import { hexOf, startFingerprint } from "../../wasm/fingerprint.ts";
-import { type Settings, type Table, type Truth, type Zedc, ZedcError } from "../../wasm/index.ts";
+import { hexOf, startFingerprint } from "../../wasm/library/fingerprint.ts";
+import { type Settings, type Table, type Truth, type Zedc, ZedcError } from "../../wasm/library/index.ts";
 import type { Source } from "./protocol.ts";
 
 const PIECE = 1 << 22;

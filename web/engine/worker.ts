@@ -1,6 +1,13 @@
 /** All computing happens here, off the page's thread. */
-import { toFailure } from "../../wasm/error.ts";
-import { type Analysis, compareWithSaved, type Inspection, type Settings, type Table, Zedc } from "../../wasm/index.ts";
+import { toFailure } from "../../wasm/library/error.ts";
+import {
+  type Analysis,
+  compareWithSaved,
+  type Inspection,
+  type Settings,
+  type Table,
+  Zedc,
+} from "../../wasm/library/index.ts";
 import type { Calls, Outcome, Reply, Request, Source } from "./protocol.ts";
 import { fingerprintOf, TableCache } from "./tables.ts";
 

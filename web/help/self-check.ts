@@ -1,6 +1,6 @@
 /** Runs Milnor's aortic beat, and sets what this copy computes beside what it must. */
-import { toFailure } from "../../wasm/error.ts";
-import { formatNumber, lookUp } from "../../wasm/format.ts";
+import { toFailure } from "../../wasm/library/error.ts";
+import { formatNumber, lookUp } from "../../wasm/library/format.ts";
 import { Engine } from "../engine/engine.ts";
 import { EXAMPLES } from "../state/sources.ts";
 import { button, card, fill, h, scroller, table } from "../ui/dom.ts";

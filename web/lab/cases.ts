@@ -1,5 +1,5 @@
 /** The four cases of Qureshi 2018, as guided experiments. */
-import type { Settings, SimulationSettings } from "../../wasm/index.ts";
+import type { Settings, SimulationSettings } from "../../wasm/library/index.ts";
 
 export interface LabCase {
   title: string;

@@ -1,5 +1,5 @@
 /** A virtual artery with a known Zc, or the user's own recording, under disturbances that the user controls. */
-import type { Result, Settings, SimulationSettings } from "../../wasm/index.ts";
+import type { Result, Settings, SimulationSettings } from "../../wasm/library/index.ts";
 import type { Choices } from "../embed/choices.ts";
 import { Engine } from "../engine/engine.ts";
 import { Context } from "../state/context.ts";

@@ -1,5 +1,5 @@
 /** The lab's charts and estimates. */
-import type { Result } from "../../wasm/index.ts";
+import type { Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { Context } from "../state/context.ts";
 import { fill, h } from "../ui/dom.ts";

@@ -1,5 +1,5 @@
 /** The lab's sliders. */
-import type { SettingEntry } from "../../wasm/index.ts";
+import type { SettingEntry } from "../../wasm/library/index.ts";
 import { h } from "../ui/dom.ts";
 
 export interface SliderRange {

@@ -1,5 +1,5 @@
 /** The charts of the report. */
-import type { Result } from "../../wasm/index.ts";
+import type { Result } from "../../wasm/library/index.ts";
 import { pictureOf } from "../charts/picture.ts";
 import type { PlotSpec } from "../charts/spec.ts";
 import type { Context } from "../state/context.ts";

@@ -1,5 +1,5 @@
 /** What every view is given. */
-import type { Result } from "../../wasm/index.ts";
+import type { Result } from "../../wasm/library/index.ts";
 import type { Session } from "./session.ts";
 import { type DisplayUnit, displayUnit, type UnitSystem } from "./units.ts";
 

@@ -1,6 +1,6 @@
 /** One recording under analysis: what is shown, what is being tried, and who wants to know. */
-import { toFailure } from "../../wasm/error.ts";
-import type { Dictionary, Failure, Inspection, Result, Settings, Truth } from "../../wasm/index.ts";
+import { toFailure } from "../../wasm/library/error.ts";
+import type { Dictionary, Failure, Inspection, Result, Settings, Truth } from "../../wasm/library/index.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Outcome, Source } from "../engine/protocol.ts";
 

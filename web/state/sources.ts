@@ -1,7 +1,7 @@
 /** Where recordings come from: the user's files, pasted text, and the examples. */
 import milnorAorta from "../../examples/milnor-aorta.csv";
 import milnorPulmonary from "../../examples/milnor-pulmonary.csv";
-import type { Settings, SimulationSettings } from "../../wasm/index.ts";
+import type { Settings, SimulationSettings } from "../../wasm/library/index.ts";
 import type { Source } from "../engine/protocol.ts";
 
 /** A file with its path in the folder that it came in, or its bare name. */

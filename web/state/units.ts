@@ -1,6 +1,6 @@
 /** Display units. Results keep the standard ones; only what is drawn and printed is converted. */
-import { formatNumber, unitInResult } from "../../wasm/format.ts";
-import type { Dictionary, Result } from "../../wasm/index.ts";
+import { formatNumber, unitInResult } from "../../wasm/library/format.ts";
+import type { Dictionary, Result } from "../../wasm/library/index.ts";
 
 export const UNIT_SYSTEMS = {
   clinical: "mmHg·s/mL",

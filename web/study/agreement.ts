@@ -1,5 +1,5 @@
 /** Two methods on the same recordings: a scatter plot with its regression, and a Bland-Altman plot. */
-import type { MethodComparison } from "../../wasm/index.ts";
+import type { MethodComparison } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Rule, Series } from "../charts/spec.ts";
 import type { Engine } from "../engine/engine.ts";

@@ -1,6 +1,6 @@
 /** Statistical figures, shown and saved. */
-import { type Cell, toCsv } from "../../wasm/csv.ts";
-import { formatNumber } from "../../wasm/format.ts";
+import { type Cell, toCsv } from "../../wasm/library/csv.ts";
+import { formatNumber } from "../../wasm/library/format.ts";
 import { button } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
 

@@ -1,8 +1,8 @@
 /** One quantity by group: boxes with their points, the ANOVA and the Tukey-Kramer tests. */
-import type { Cell } from "../../wasm/csv.ts";
-import { toFailure } from "../../wasm/error.ts";
-import type { GroupComparison } from "../../wasm/index.ts";
-import type { Heading } from "../../wasm/values.ts";
+import type { Cell } from "../../wasm/library/csv.ts";
+import { toFailure } from "../../wasm/library/error.ts";
+import type { GroupComparison } from "../../wasm/library/index.ts";
+import type { Heading } from "../../wasm/library/values.ts";
 import { Plot } from "../charts/plot.ts";
 import type { Series } from "../charts/spec.ts";
 import type { Engine } from "../engine/engine.ts";

@@ -1,5 +1,5 @@
 /** Choosing one of the study's quantities. */
-import { columnKey, type Heading } from "../../wasm/values.ts";
+import { columnKey, type Heading } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { field, h, type Option, setOptions } from "../ui/dom.ts";

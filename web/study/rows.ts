@@ -1,6 +1,6 @@
 /** The table of a study: one sortable row a recording. */
-import { comparePaths } from "../../wasm/batch.ts";
-import { columnKey, type Heading } from "../../wasm/values.ts";
+import { comparePaths } from "../../wasm/library/batch.ts";
+import { columnKey, type Heading } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import { button, type Child, field, h, type Option, refill, scroller, setOptions } from "../ui/dom.ts";
 import { valueText } from "../ui/quantities.ts";

@@ -1,6 +1,6 @@
 /** The study: its table, its shared settings and its statistics. */
-import { batchCsv } from "../../wasm/batch.ts";
-import { headingsOf } from "../../wasm/values.ts";
+import { batchCsv } from "../../wasm/library/batch.ts";
+import { headingsOf } from "../../wasm/library/values.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Context } from "../state/context.ts";
 import { type SettingKey, settingControl } from "../ui/controls.ts";

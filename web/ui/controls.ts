@@ -1,5 +1,5 @@
 /** A control for any setting, made from the core's own description of it. */
-import type { Dictionary, SettingEntry, Settings } from "../../wasm/index.ts";
+import type { Dictionary, SettingEntry, Settings } from "../../wasm/library/index.ts";
 import type { Job, Session } from "../state/session.ts";
 import { field, h, type Option, setOptions } from "./dom.ts";
 

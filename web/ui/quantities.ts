@@ -1,7 +1,7 @@
 /** Numbers with their labels, units and explanations, and the warnings that concern them. */
-import { lookUp, unitInResult } from "../../wasm/format.ts";
-import type { Result, Warning } from "../../wasm/index.ts";
-import type { Value } from "../../wasm/values.ts";
+import { lookUp, unitInResult } from "../../wasm/library/format.ts";
+import type { Result, Warning } from "../../wasm/library/index.ts";
+import type { Value } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import type { SettingKey } from "./controls.ts";
 import { button, h } from "./dom.ts";

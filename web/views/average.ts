@@ -1,5 +1,5 @@
 /** The average beat, with its spread between beats. */
-import type { AverageBeat, Result } from "../../wasm/index.ts";
+import type { AverageBeat, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { Axis, PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

@@ -1,5 +1,5 @@
 /** The power that the heart puts into the artery, and where it goes. */
-import type { Energy, Result } from "../../wasm/index.ts";
+import type { Energy, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

@@ -1,5 +1,5 @@
 /** The answer first: Zc, then the recording's vital signs, each with the warnings that concern it. */
-import type { Result, Zc } from "../../wasm/index.ts";
+import type { Result, Zc } from "../../wasm/library/index.ts";
 import type { Context, View } from "../state/context.ts";
 import { h, refill } from "../ui/dom.ts";
 import { readQuantity, stats, warningList } from "../ui/quantities.ts";

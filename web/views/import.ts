@@ -1,5 +1,5 @@
 /** How the file was read: a preview of its rows, what each column was taken for, and the means to change that. */
-import type { Channel, InspectedColumn, Inspection, Result, Settings } from "../../wasm/index.ts";
+import type { Channel, InspectedColumn, Inspection, Result, Settings } from "../../wasm/library/index.ts";
 import type { Context } from "../state/context.ts";
 import type { Job } from "../state/session.ts";
 import { type Control, type SettingKey, settingControl } from "../ui/controls.ts";

@@ -1,6 +1,6 @@
 /** Wave intensity, and the wave speeds behind it. */
-import { formatNumber } from "../../wasm/format.ts";
-import type { Intensity, Result } from "../../wasm/index.ts";
+import { formatNumber } from "../../wasm/library/format.ts";
+import type { Intensity, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

@@ -1,5 +1,5 @@
 /** The pressure beat with its landmarks, which can be dragged. */
-import type { LandmarkName, Mgd, Result } from "../../wasm/index.ts";
+import type { LandmarkName, Mgd, Result } from "../../wasm/library/index.ts";
 import { type Draggable, enableDragging } from "../charts/drag.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec } from "../charts/spec.ts";

@@ -1,5 +1,5 @@
 /** The pressure-flow loop, with the line whose slope is the time-domain Zc. */
-import type { AverageBeat, ZcMethod } from "../../wasm/index.ts";
+import type { AverageBeat, ZcMethod } from "../../wasm/library/index.ts";
 import { type Draggable, enableDragging } from "../charts/drag.ts";
 import { Plot } from "../charts/plot.ts";
 import { type PlotSpec, pick, type Series } from "../charts/spec.ts";

@@ -1,5 +1,5 @@
 /** Choosing which Zc method a chart highlights. */
-import type { Zc, ZcMethod } from "../../wasm/index.ts";
+import type { Zc, ZcMethod } from "../../wasm/library/index.ts";
 import type { Context } from "../state/context.ts";
 import { field, h, type Option, setOptions } from "../ui/dom.ts";
 

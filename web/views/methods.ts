@@ -1,6 +1,6 @@
 /** Every Zc method on one axis, the two domains apart. */
-import { describeUse } from "../../wasm/format.ts";
-import type { Zc, ZcMethod } from "../../wasm/index.ts";
+import { describeUse } from "../../wasm/library/format.ts";
+import type { Zc, ZcMethod } from "../../wasm/library/index.ts";
 import type { Context, View } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { settingsRow } from "../ui/controls.ts";

@@ -1,5 +1,5 @@
 /** Zc and reflection from pressure alone. */
-import type { Mgd, Result } from "../../wasm/index.ts";
+import type { Mgd, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

@@ -1,6 +1,6 @@
 /** The recording with its beats marked. A click leaves a beat out, or takes it back. */
-import { formatRanges } from "../../wasm/format.ts";
-import type { Beats, Result } from "../../wasm/index.ts";
+import { formatRanges } from "../../wasm/library/format.ts";
+import type { Beats, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { Series, Span } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

@@ -1,6 +1,6 @@
 /** Modulus and phase by harmonic. A click leaves a harmonic out, or takes it back. */
-import type { Cell } from "../../wasm/csv.ts";
-import type { Impedance, Result, ZcMethod } from "../../wasm/index.ts";
+import type { Cell } from "../../wasm/library/csv.ts";
+import type { Impedance, Result, ZcMethod } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import { type Axis, type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

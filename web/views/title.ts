@@ -1,6 +1,6 @@
 /** The name of the shown recording, the means to save its results, and the way back to unsaved ones. */
-import { toCsv } from "../../wasm/csv.ts";
-import { valuesOf } from "../../wasm/values.ts";
+import { toCsv } from "../../wasm/library/csv.ts";
+import { valuesOf } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import type { Corrections } from "../state/corrections.ts";
 import { button, h, refill } from "../ui/dom.ts";

@@ -1,5 +1,5 @@
 /** Impedance between the harmonics and through the breath. */
-import type { Result, Wavelet, WaveletPhase } from "../../wasm/index.ts";
+import type { Result, Wavelet, WaveletPhase } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import { type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

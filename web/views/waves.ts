@@ -1,5 +1,5 @@
 /** Forward and backward waves, and the reflection coefficient. */
-import type { Result, Separation } from "../../wasm/index.ts";
+import type { Result, Separation } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";

@@ -1,5 +1,5 @@
 /** The analysis of one recording: its views in tabs, of which only the visible one is drawn. */
-import type { Result } from "../../wasm/index.ts";
+import type { Result } from "../../wasm/library/index.ts";
 import { reportView } from "../report/report.ts";
 import type { Context, View } from "../state/context.ts";
 import { h } from "../ui/dom.ts";

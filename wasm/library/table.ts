@@ -1,8 +1,9 @@
 /** Getting a recording into the core. */
+
+import type { Pointer } from "../boundary/module.ts";
 import type { Bridge } from "./bridge.ts";
 import { badArgument } from "./error.ts";
 import { type Fingerprint, hexOf, startFingerprint } from "./fingerprint.ts";
-import type { Pointer } from "./module.ts";
 import type { Settings } from "./settings.ts";
 
 /** Arrays of equal length, named like a file's columns: `{ time_s, pressure_mmHg, flow_mL_s }`. NaN or null is a gap. */

@@ -1,6 +1,7 @@
 /** Moves values in and out of the core's memory. This is the one place where C errors become exceptions. */
+
+import type { Core, Pointer } from "../boundary/module.ts";
 import { badArgument, ZedcError } from "./error.ts";
-import type { Core, Pointer } from "./module.ts";
 
 /** The values of zedc_kind. */
 const Kind = { flag: 1, number: 2, text: 3, numbers: 4, list: 5, object: 6 } as const;

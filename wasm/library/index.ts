@@ -1,7 +1,8 @@
 /** Zedc as a JavaScript library, for Node and browsers. */
+
+import { instantiateCore, type Pointer } from "../boundary/module.ts";
 import { Bridge } from "./bridge.ts";
 import { badArgument } from "./error.ts";
-import { instantiateCore, type Pointer } from "./module.ts";
 import type { Channel, Inspection, Result, Simulation } from "./result.ts";
 import type { Dictionary, Settings, SimulationSettings } from "./settings.ts";
 import {
