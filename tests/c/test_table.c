@@ -1,6 +1,6 @@
+#include "base/number.h"
 #include "check.h"
-#include "table/number.h"
-#include "table/table.h"
+#include "formats/table.h"
 #include <stdlib.h>
 
 static double number(const char *text, char decimal) {

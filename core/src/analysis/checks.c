@@ -1,9 +1,9 @@
 /* Warnings about a recording that can be analyzed, but perhaps should not be believed. */
 #include "analysis/study.h"
 #include "beats/form.h"
+#include "formats/names.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
-#include "table/names.h"
 
 #define FLOW_OFFSET 0.015 /* of peak flow */
 #define STEADY_FLOW 0.3   /* of peak flow: more than this in diastole is no probe's offset */

@@ -1,8 +1,8 @@
 /* How a table was read, by the same steps that the analysis takes. */
 #include "analysis/report.h"
+#include "formats/names.h"
+#include "formats/text/dialect.h"
 #include "recording/timebase.h"
-#include "table/dialect.h"
-#include "table/names.h"
 
 /* Takes each step even when an earlier one asked a question. The first question is the one that is kept. */
 static void try_to_read(const zedc_job *job, zedc_selection *selection, zedc_channel *timed,

@@ -1,6 +1,6 @@
 /* The sections of the result that describe the recording, its beats and their average. */
 #include "analysis/study.h"
-#include "table/names.h"
+#include "formats/names.h"
 
 typedef struct {
     zedc_quantity sample_rate_hz, samples, start_s, duration_s, block;

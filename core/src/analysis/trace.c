@@ -1,6 +1,6 @@
 /* Points for drawing a recording of any length. */
 #include "analysis/report.h"
-#include "table/names.h"
+#include "formats/names.h"
 
 static size_t reduce(const zedc_recording *recording, const double *x, double from_s, double to_s, double *time_s,
                      double *values, size_t capacity) {

@@ -1,10 +1,10 @@
 #include "beats/cycles.h"
 #include "beats/form.h"
 #include "beats/repeats.h"
+#include "formats/names.h"
 #include "settings/options.h"
 #include "signal/filters.h"
 #include "signal/statistics.h"
-#include "table/names.h"
 
 #define TILES 5
 #define SAMPLED_PULSES 60

@@ -1,8 +1,8 @@
 /* Which beats to set aside, and why. */
 #include "beats/damage.h"
+#include "formats/names.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
-#include "table/names.h"
 
 #define PREMATURE 0.8 /* of the usual length */
 #define OVERLONG 1.3

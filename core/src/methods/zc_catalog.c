@@ -1,5 +1,5 @@
 #include "methods/zc_catalog.h"
-#include "table/number.h"
+#include "base/number.h"
 
 /* The sources are those that Table 1 of Qureshi 2018 gives. */
 const zedc_zc_method zedc_published_methods[ZEDC_PUBLISHED_METHODS] = {

@@ -1,8 +1,8 @@
 /* The unit of each chosen column: given by the user, stated in the file, or assumed with a warning. */
+#include "formats/names.h"
 #include "recording/selection.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
-#include "table/names.h"
 
 static double highest(const zedc_channel *channel) {
     return channel->column->values[zedc_argmax(channel->column->values, channel->source->block->rows)];

@@ -2,7 +2,7 @@
 #ifndef ZEDC_COLUMN_SHAPE_H
 #define ZEDC_COLUMN_SHAPE_H
 
-#include "table/table.h"
+#include "formats/table.h"
 
 bool zedc_has_values(const zedc_block *block, const zedc_column *column);
 bool zedc_is_counter(const zedc_block *block, const zedc_column *column);

@@ -1,9 +1,9 @@
 /* Choosing the block, and a column for each role. */
+#include "base/number.h"
+#include "formats/names.h"
 #include "recording/column_shape.h"
 #include "recording/selection.h"
 #include "settings/options.h"
-#include "table/names.h"
-#include "table/number.h"
 
 static zedc_option_id option_of(zedc_role role) {
     return (zedc_option_id)(ZEDC_OPT_TIME + (role - ZEDC_ROLE_TIME));

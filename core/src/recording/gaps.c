@@ -1,7 +1,7 @@
+#include "formats/names.h"
 #include "recording/recording.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
-#include "table/names.h"
 
 #define LONGEST_BRIDGE 5 /* samples */
 #define KNOTS 10

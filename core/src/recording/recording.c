@@ -1,8 +1,8 @@
 #include "recording/recording.h"
+#include "formats/names.h"
 #include "recording/timebase.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
-#include "table/names.h"
 
 #define FEWEST_SAMPLES 6
 

@@ -3,7 +3,7 @@
 #define ZEDC_SELECTION_H
 
 #include "base/job.h"
-#include "table/table.h"
+#include "formats/table.h"
 
 typedef struct {
     const zedc_table *table;

@@ -1,6 +1,6 @@
 #include "settings/options.h"
+#include "base/units.h"
 #include "model/subject.h"
-#include "table/units.h"
 
 #define COLUMN(key, label, what)                                                                                   \
     {                                                                                                              \

@@ -1,9 +1,9 @@
 /* Storing and checking the values of settings. */
 #include "base/error.h"
+#include "base/number.h"
+#include "base/units.h"
 #include "methods/zc_catalog.h"
 #include "settings/options.h"
-#include "table/number.h"
-#include "table/units.h"
 #include <stdio.h>
 #include <stdlib.h>
 

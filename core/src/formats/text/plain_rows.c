@@ -1,5 +1,5 @@
-#include "table/plain_rows.h"
-#include "table/number.h"
+#include "formats/text/plain_rows.h"
+#include "base/number.h"
 
 #define MOST_DIGITS 19 /* that 64 bits hold */
 

@@ -3,8 +3,8 @@
 #define ZEDC_TABLE_INTERNAL_H
 
 #include "base/pool.h"
-#include "table/cells.h"
-#include "table/units.h"
+#include "base/units.h"
+#include "formats/text/cells.h"
 #include "zedc/table.h"
 
 #define ZEDC_MAX_NAME 120

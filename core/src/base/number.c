@@ -1,4 +1,4 @@
-#include "table/number.h"
+#include "base/number.h"
 
 #define MAX_DIGITS_BEFORE_NEXT 1000000000000000000U
 

@@ -1,5 +1,5 @@
 /* Time that starts again within a block. */
-#include "table/table.h"
+#include "formats/table.h"
 
 #define SHORTEST_RESTARTED_BLOCK 20
 

@@ -2,7 +2,7 @@
 #ifndef ZEDC_BUILDER_H
 #define ZEDC_BUILDER_H
 
-#include "table/header.h"
+#include "formats/text/header.h"
 
 #define ZEDC_HELD_LINES 256
 

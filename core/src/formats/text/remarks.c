@@ -1,7 +1,7 @@
 /* Free text above the rows: "Sampling rate: 100 Hz", "# pressure in mmHg, flow in L/min". */
-#include "table/encoding.h"
-#include "table/header.h"
-#include "table/number.h"
+#include "base/number.h"
+#include "formats/text/encoding.h"
+#include "formats/text/header.h"
 
 #define LONGEST_REMARK 2000
 

@@ -2,7 +2,7 @@
 #ifndef ZEDC_HEADER_H
 #define ZEDC_HEADER_H
 
-#include "table/table.h"
+#include "formats/table.h"
 
 typedef struct {
     zedc_span text;

@@ -1,4 +1,4 @@
-#include "table/units.h"
+#include "base/units.h"
 
 #define PASCAL (1 / ZEDC_PA_PER_MMHG)
 

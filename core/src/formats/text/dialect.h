@@ -2,7 +2,7 @@
 #ifndef ZEDC_DIALECT_H
 #define ZEDC_DIALECT_H
 
-#include "table/cells.h"
+#include "formats/text/cells.h"
 #include "zedc/settings.h"
 
 /* What the settings fix; 0 for a mark that is to be found. */

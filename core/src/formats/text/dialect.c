@@ -1,4 +1,4 @@
-#include "table/dialect.h"
+#include "formats/text/dialect.h"
 #include "base/error.h"
 #include "settings/options.h"
 

@@ -1,5 +1,5 @@
 /* Columns of clock times, once all rows are read. */
-#include "table/table.h"
+#include "formats/table.h"
 
 /* A clock of whole seconds, with its milliseconds in the next column. */
 static void join_milliseconds(zedc_column *clock, zedc_column *part, size_t rows) {

@@ -1,5 +1,5 @@
-#include "table/names.h"
-#include "table/encoding.h"
+#include "formats/names.h"
+#include "formats/text/encoding.h"
 
 /* `words` must stand alone in the name; `stems` may be part of a longer word. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "table/builder.h"
+#include "formats/text/builder.h"
 #include "base/error.h"
-#include "table/encoding.h"
-#include "table/plain_rows.h"
+#include "formats/text/encoding.h"
+#include "formats/text/plain_rows.h"
 
 #define ROWS_TO_CONFIRM 8
 #define LONGEST_FOOTER 12

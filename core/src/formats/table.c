@@ -1,7 +1,7 @@
-#include "table/table.h"
+#include "formats/table.h"
 #include "base/error.h"
-#include "table/encoding.h"
-#include "table/names.h"
+#include "formats/names.h"
+#include "formats/text/encoding.h"
 #include <stdlib.h>
 
 void zedc_table_free(zedc_table *table) {

@@ -2,7 +2,7 @@
 #ifndef ZEDC_NAMES_H
 #define ZEDC_NAMES_H
 
-#include "table/table.h"
+#include "formats/table.h"
 
 /* `unit` is the cell of a row of units, or empty. */
 zedc_status zedc_name_column(zedc_pool *pool, zedc_column *column, zedc_span name, zedc_span unit);

@@ -1,7 +1,7 @@
 /* The headers that LabChart and AcqKnowledge write. */
-#include "table/header.h"
-#include "table/names.h"
-#include "table/number.h"
+#include "base/number.h"
+#include "formats/names.h"
+#include "formats/text/header.h"
 
 static const zedc_span nothing = {NULL, 0};
 

@@ -1,5 +1,5 @@
-#include "table/cells.h"
-#include "table/number.h"
+#include "formats/text/cells.h"
+#include "base/number.h"
 
 #define SPREADSHEET_ERRORS "#n/a #nv #num! #value! #div/0! #ref! #name? #null!"
 
