@@ -20,6 +20,7 @@ async function tidy() {
     "-std=c11",
     "-Icore/include",
     "-Icore/src",
+    "-Itests/support",
     "-isystem",
     "node_modules/kissfft-js/src",
     "-Dkiss_fft_scalar=double",
