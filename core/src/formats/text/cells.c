@@ -2,6 +2,9 @@
 #include "base/number.h"
 
 #define SPREADSHEET_ERRORS "#n/a #nv #num! #value! #div/0! #ref! #name? #null!"
+#define NO_VALUE_WORDS                                                                                             \
+    SPREADSHEET_ERRORS " nan -nan na n/a n.a. null none inf -inf +inf infinity -infinity - -- --- . ? * "          \
+                       "\xe2\x80\x93 \xe2\x80\x94"
 
 static bool ends_cell(char c, char delimiter) {
     return c == delimiter || (delimiter == ' ' && c == '\t');
@@ -36,8 +39,8 @@ static zedc_cell read_cell(zedc_span text, char decimal) {
     value = zedc_parse_clock(text);
     if (!isnan(value))
         return (zedc_cell){text, ZEDC_CELL_CLOCK, value};
-    if (zedc_is_one_of(text, SPREADSHEET_ERRORS " nan -nan na n/a n.a. null none inf -inf +inf infinity -infinity "
-                                                "- -- --- . ? * \xe2\x80\x93 \xe2\x80\x94"))
+    /* No such word begins with a digit, and under a wrong dialect nearly every cell does. */
+    if (!zedc_is_digit(text.start[0]) && zedc_is_one_of(text, NO_VALUE_WORDS))
         return (zedc_cell){text, ZEDC_CELL_MISSING, NAN};
     return (zedc_cell){text, zedc_is_date(text) ? ZEDC_CELL_DATE : ZEDC_CELL_TEXT, NAN};
 }
@@ -69,23 +72,24 @@ void zedc_split_row(zedc_span line, zedc_dialect dialect, zedc_row *row) {
 }
 
 zedc_span zedc_next_line(zedc_span *rest) {
-    zedc_span line = {rest->start, 0};
-    while (line.length < rest->length && line.start[line.length] != '\n' && line.start[line.length] != '\r')
-        line.length++;
-    *rest = zedc_skip(*rest, line.length);
-    *rest = zedc_skip(*rest, zedc_starts_with(*rest, "\r\n") ? 2 : 1);
-    return line;
+    const char *text = rest->start;
+    size_t end = 0, length = rest->length;
+    while (end < length && ((unsigned char)text[end] > '\r' || (text[end] != '\n' && text[end] != '\r')))
+        end++;
+    bool two_marks = end + 1 < length && text[end] == '\r' && text[end + 1] == '\n';
+    *rest = zedc_skip(*rest, end + 1 + two_marks);
+    return (zedc_span){text, end};
 }
 
 bool zedc_is_comment(zedc_span line) {
     line = zedc_trim(line);
+    if (!zedc_starts_with(line, "#") && !zedc_starts_with(line, "%") && !zedc_starts_with(line, "//") &&
+        !zedc_starts_with(line, "\"#"))
+        return false;
     size_t start = zedc_starts_with(line, "\""), end = start;
     while (end < line.length && end < 12 && !strchr(",;\t| \"", line.start[end]))
         end++;
-    if (zedc_is_one_of((zedc_span){line.start + start, end - start}, SPREADSHEET_ERRORS))
-        return false;
-    return zedc_starts_with(line, "#") || zedc_starts_with(line, "%") || zedc_starts_with(line, "//") ||
-           zedc_starts_with(line, "\"#");
+    return !zedc_is_one_of((zedc_span){line.start + start, end - start}, SPREADSHEET_ERRORS);
 }
 
 zedc_span zedc_without_comment_mark(zedc_span line) {

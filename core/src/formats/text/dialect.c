@@ -3,12 +3,15 @@
 #include "settings/options.h"
 
 #define SAMPLED_LINES 400
+#define LATER_STRIDE 37 /* a prime, so that it keeps in step with no pattern of lines */
 
 /* In order of preference when they fit equally. */
 static const struct {
     char mark;
     const char *name;
 } delimiters[] = {{'\t', "tab"}, {';', "semicolon"}, {'|', "pipe"}, {',', "comma"}, {' ', "space"}};
+
+#define DIALECTS (2 * ZEDC_COUNT(delimiters)) /* each with a decimal point and a decimal comma */
 
 zedc_dialect zedc_requested_dialect(const zedc_settings *settings) {
     zedc_dialect dialect = {0};
@@ -74,21 +77,58 @@ static void note_row(reading *result, const zedc_row *row, zedc_span line, size_
     result->width = row->filled;
 }
 
-/* The first lines, then every few: the sign of a decimal mark may come late. */
-static reading try_dialect(zedc_span rest, zedc_dialect dialect, zedc_row *row) {
-    reading result = {.dialect = dialect};
-    for (size_t number = 1; rest.length > 0; number++) {
-        zedc_span line = zedc_trim(zedc_next_line(&rest));
-        if ((number > SAMPLED_LINES && number % 37 != 0) || line.length == 0 || zedc_is_comment(line))
+static void note_line(reading *result, const zedc_row *row, zedc_span line, size_t line_number) {
+    /* Words cut at spaces would make a sentence with a number in it look like data. */
+    if (row->numbers > 0 && (result->dialect.delimiter != ' ' || row->numbers > row->texts))
+        note_row(result, row, line, line_number);
+    else if (result->width == 0)
+        result->header_width = row->filled;
+}
+
+static bool holds_delimiter(zedc_span line, char delimiter) {
+    return memchr(line.start, delimiter, line.length) ||
+           (delimiter == ' ' && memchr(line.start, '\t', line.length));
+}
+
+/* Under every delimiter that it lacks a line is the same single cell, which is read only once. */
+static void try_line(zedc_span line, size_t line_number, char decimal, reading *tried, size_t count,
+                     zedc_row *row) {
+    bool row_is_uncut = false;
+    for (size_t i = 0; i < count; i++) {
+        if (tried[i].dialect.decimal != decimal)
             continue;
-        zedc_split_row(line, dialect, row);
-        /* Words cut at spaces would make a sentence with a number in it look like data. */
-        if (row->numbers > 0 && (dialect.delimiter != ' ' || row->numbers > row->texts))
-            note_row(&result, row, line, number);
-        else if (result.width == 0)
-            result.header_width = row->filled;
+        bool uncut = !holds_delimiter(line, tried[i].dialect.delimiter);
+        if (!uncut || !row_is_uncut)
+            zedc_split_row(line, tried[i].dialect, row);
+        row_is_uncut = uncut;
+        note_line(&tried[i], row, line, line_number);
     }
-    return result;
+}
+
+/* The first lines, then every few: the sign of a decimal mark may come late. */
+static void try_dialects(zedc_span rest, reading *tried, size_t count, zedc_row *row) {
+    for (size_t number = 1; rest.length > 0; number++) {
+        zedc_span line = zedc_next_line(&rest);
+        if (number > SAMPLED_LINES && number % LATER_STRIDE != 0)
+            continue;
+        line = zedc_trim(line);
+        if (line.length == 0 || zedc_is_comment(line))
+            continue;
+        try_line(line, number, '.', tried, count, row);
+        try_line(line, number, ',', tried, count, row);
+    }
+}
+
+/* The dialects that agree with what the user asked for, in order of preference. Returns their number. */
+static size_t list_candidates(zedc_dialect requested, reading *candidates) {
+    size_t count = 0;
+    for (size_t i = 0; i < DIALECTS; i++) {
+        zedc_dialect dialect = {delimiters[i / 2].mark, i % 2 == 0 ? '.' : ','};
+        if ((!requested.delimiter || requested.delimiter == dialect.delimiter) &&
+            (!requested.decimal || requested.decimal == dialect.decimal))
+            candidates[count++] = (reading){.dialect = dialect};
+    }
+    return count;
 }
 
 /* "75,5" alone on a line is one number or two. */
@@ -116,12 +156,12 @@ zedc_status zedc_find_dialect(zedc_span sample, zedc_dialect *dialect, zedc_row 
         .dialect = {dialect->delimiter ? dialect->delimiter : ',', dialect->decimal ? dialect->decimal : '.'}};
     reading split_at_commas = {0};
     bool either_decimal = false;
-    for (size_t i = 0; i < 2 * ZEDC_COUNT(delimiters); i++) {
-        zedc_dialect candidate = {delimiters[i / 2].mark, i % 2 == 0 ? '.' : ','};
-        if ((dialect->delimiter && dialect->delimiter != candidate.delimiter) ||
-            (dialect->decimal && dialect->decimal != candidate.decimal))
-            continue;
-        reading tried = try_dialect(sample, candidate, row);
+    reading candidates[DIALECTS];
+    size_t count = list_candidates(*dialect, candidates);
+    try_dialects(sample, candidates, count, row);
+    for (size_t i = 0; i < count; i++) {
+        reading tried = candidates[i];
+        zedc_dialect candidate = tried.dialect;
         if (candidate.delimiter == ',' && candidate.decimal == '.')
             split_at_commas = tried;
         /* Cutting at spaces always finds a few more numbers, in remarks and headers. */
