@@ -39,7 +39,10 @@ void zedc_cut_beat(const zedc_recording *recording, const zedc_cycles *cycles, c
         return;
     }
     double change = drift(x, recording->count, start, length, cycles->period), step = 1.0 / count;
-    for (size_t i = 0; i < count; i++)
-        out[i] = zedc_sample_at(x, recording->count, start + zedc_warp(i * step, length, usual_length)) -
-                 change * ((i + 0.5) * step - 0.5);
+    /* Three plain loops, of which the first and the last compile to SIMD. */
+    for (int32_t i = 0; i < (int32_t)count; i++)
+        out[i] = start + zedc_warp(i * step, length, usual_length);
+    zedc_sample_each(x, recording->count, out, count);
+    for (int32_t i = 0; i < (int32_t)count; i++)
+        out[i] -= change * ((i + 0.5) * step - 0.5);
 }

@@ -17,6 +17,23 @@ double zedc_sample_at(const double *x, size_t count, double position) {
     return x[i] + u * (x[i + 1] - x[i]);
 }
 
+void zedc_sample_each(const double *x, size_t count, double *positions, size_t length) {
+    double last_inner = (double)count - 2;
+    for (size_t k = 0; k < length; k++) {
+        double position = positions[k], value = NAN;
+        /* Away from the ends, the gaps and the samples themselves, there is nothing to decide. */
+        if (position > 1 && position < last_inner && position < INT32_MAX) {
+            int32_t i = (int32_t)position; /* signed, because that conversion is one instruction */
+            double u = position - i;
+            if (u > 0)
+                value = cubic(x[i - 1], x[i], x[i + 1], x[i + 2], u);
+            if (!(fabs(x[i - 1] + x[i + 2]) < INFINITY))
+                value = NAN;
+        }
+        positions[k] = isnan(value) ? zedc_sample_at(x, count, position) : value;
+    }
+}
+
 double zedc_periodic_at(const double *x, size_t count, double position) {
     ptrdiff_t i = (ptrdiff_t)floor(position);
     return cubic(x[zedc_wrap(i - 1, count)], x[zedc_wrap(i, count)], x[zedc_wrap(i + 1, count)],

@@ -6,6 +6,8 @@
 
 /* The cubic through the four nearest samples. Beyond the ends, the end samples hold. */
 double zedc_sample_at(const double *x, size_t count, double position);
+/* Puts in place of each position what zedc_sample_at gives there. */
+void zedc_sample_each(const double *x, size_t count, double *positions, size_t length);
 double zedc_periodic_at(const double *x, size_t count, double position);
 
 /* Means of `factor` samples at a time; `out` takes count / factor of them. */
