@@ -11,3 +11,6 @@ set_target_properties(zedc_module PROPERTIES OUTPUT_NAME zedc SUFFIX .wasm RUNTI
 target_link_options(zedc_module PRIVATE
   --no-entry -msimd128 -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sINITIAL_MEMORY=4MB
   -sTOTAL_STACK=1MB -sABORTING_MALLOC=0 -sFILESYSTEM=0 -sEXPORTED_FUNCTIONS=${exports})
+# An engine starts a function as unoptimized code, and swaps in the optimized one only for its next call. Merged into
+# its one caller, the work on each beat would stay unoptimized to the end of a long recording.
+target_link_options(zedc_module PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=20)
