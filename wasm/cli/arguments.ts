@@ -9,6 +9,8 @@ export interface Invocation {
   json: boolean;
   /** The path given with --settings. */
   saved?: string;
+  /** The number given with --jobs. */
+  jobs?: number;
   settings: Record<string, string | boolean>;
 }
 
@@ -46,21 +48,34 @@ function joinNegativeNumbers(words: string[]): string[] {
   return joined;
 }
 
-export function parseWords(words: string[], entries: Record<string, SettingEntry>): Invocation {
+function countOfJobs(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new UsageError(`--jobs needs a whole number from 1 up, not "${text}".`);
+}
+
+export function parseWords(words: string[], entries: Record<string, SettingEntry>, takesJobs = false): Invocation {
   const options: Record<string, { type: "boolean" | "string" }> = {
     json: { type: "boolean" },
     settings: { type: "string" },
+    ...(takesJobs && { jobs: { type: "string" } }),
   };
   for (const [key, entry] of Object.entries(entries))
     options[flagOf(key).slice(2)] = { type: entry.type === "flag" ? "boolean" : "string" };
   try {
     const { values, positionals } = parseArgs({ args: joinNegativeNumbers(words), options, allowPositionals: true });
-    const { json, settings: saved, ...flags } = values;
+    const { json, settings: saved, jobs, ...flags } = values;
     const settings = Object.fromEntries(
       Object.entries(flags).map(([flag, value]) => [flag.replaceAll("-", "_"), value ?? ""]),
     );
-    return { files: positionals, json: json === true, saved: saved as string | undefined, settings };
+    return {
+      files: positionals,
+      json: json === true,
+      saved: saved as string | undefined,
+      jobs: jobs === undefined ? undefined : countOfJobs(String(jobs)),
+      settings,
+    };
   } catch (error) {
+    if (error instanceof UsageError) throw error;
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
   }
 }

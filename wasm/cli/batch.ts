@@ -1,60 +1,42 @@
-/** Analyzing files, with the settings of the flags on top of any saved ones. */
+/** The rows of `zedc batch`. */
 import { resolve } from "node:path";
-import { type BatchRow, groupsByFolder } from "../library/batch.ts";
+import { type BatchRow, type CsvLine, csvLineOf, groupsByFolder, joinCsvLines } from "../library/batch.ts";
 import { toFailure } from "../library/error.ts";
-import {
-  compareWithSaved,
-  type Result,
-  type Saved,
-  type Settings,
-  type Table,
-  type Zedc,
-  ZedcError,
-} from "../library/index.ts";
-import { entriesFor } from "../library/saved.ts";
-import { fingerprintOf, readTable } from "./files.ts";
+import type { Failure, Saved, Settings, Zedc } from "../library/index.ts";
+import { analyzeFiles } from "./analyze.ts";
 
-/** A single result applies to any recording; of a study, only the recording's own row does. */
-function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
-  if (saved.length < 2) return saved[0];
-  const [own] = entriesFor(saved, resolve(files[0] ?? ""), files.map(fingerprintOf));
-  if (own) return own;
-  throw new ZedcError({
-    code: "other_recording",
-    message: "This recording is not in the saved study: no SHA-256 matches. Analyze it without --settings.",
-  });
+/** Plain data, so that each thread can be given a copy. */
+export interface Batch {
+  files: string[];
+  folders: string[];
+  flags: Settings;
+  saved: Saved[];
+  json: boolean;
 }
 
-export async function analyzeFiles(
-  zedc: Zedc,
-  files: string[],
-  flags: Settings,
-  saved: Saved[],
-): Promise<{ result: Result; group?: string }> {
-  const earlier = chooseSaved(saved, files);
-  const settings = { ...earlier?.settings, ...flags };
-  const tables: Table[] = [];
-  try {
-    for (const file of files) tables.push(await readTable(zedc, file, settings));
-    const result = zedc.analyze(tables, settings);
-    return earlier ? { result: compareWithSaved(result, earlier), group: earlier.row?.group } : { result };
-  } finally {
-    for (const table of tables) table.dispose();
-  }
+/** Only what will be printed is kept of a row. */
+export interface FinishedRow {
+  file: string;
+  error?: Failure;
+  json?: string;
+  csv?: CsvLine;
 }
 
-export async function analyzeEach(zedc: Zedc, files: string[], flags: Settings, saved: Saved[]): Promise<BatchRow[]> {
-  zedc.checkSettings(flags);
-  const folders = groupsByFolder(files.map((file) => resolve(file)));
-  const rows: BatchRow[] = [];
-  for (const [i, file] of files.entries()) {
-    const folder = folders[i] ?? "";
-    try {
-      const { result, group = folder } = await analyzeFiles(zedc, [file], flags, saved);
-      rows.push({ file, group, result });
-    } catch (error) {
-      rows.push({ file, group: folder, error: toFailure(error) });
-    }
-  }
-  return rows;
+export function planBatch(files: string[], flags: Settings, saved: Saved[], json: boolean): Batch {
+  return { files, folders: groupsByFolder(files.map((file) => resolve(file))), flags, saved, json };
+}
+
+export async function analyzeRow(zedc: Zedc, batch: Batch, index: number): Promise<FinishedRow> {
+  const [file = "", folder = ""] = [batch.files[index], batch.folders[index]];
+  const row = await analyzeFiles(zedc, [file], batch.flags, batch.saved).then(
+    ({ result, group = folder }): BatchRow => ({ file, group, result }),
+    (error: unknown): BatchRow => ({ file, group: folder, error: toFailure(error) }),
+  );
+  const printed = batch.json ? { json: JSON.stringify(row) } : { csv: csvLineOf(row, zedc.dictionary) };
+  return { file, error: row.error, ...printed };
+}
+
+export function printedBatch(batch: Batch, rows: FinishedRow[]): string {
+  if (batch.json) return `[${rows.map(({ json }) => json).join(",")}]`;
+  return joinCsvLines(rows.flatMap(({ csv }) => csv ?? [])).slice(0, -1);
 }

@@ -1,6 +1,5 @@
 /** What each command does. */
 
-import { batchCsv } from "../library/batch.ts";
 import { simulationCsv } from "../library/csv.ts";
 import {
   readSaved,
@@ -10,15 +9,19 @@ import {
   type SimulationSettings,
   type Zedc,
 } from "../library/index.ts";
+import { analyzeFiles } from "./analyze.ts";
 import type { Invocation } from "./arguments.ts";
-import { analyzeEach, analyzeFiles } from "./batch.ts";
+import { planBatch, printedBatch } from "./batch.ts";
 import { filesUnder, readTable, readText } from "./files.ts";
 import { describeInspection, describeResult } from "./text.ts";
+import { analyzeOnThreads } from "./threads.ts";
 
 export interface Command {
   usage: string;
   summary: string;
   files: [fewest: number, most: number];
+  /** Whether it takes --jobs. */
+  parallel?: boolean;
   flags(zedc: Zedc): Record<string, SettingEntry>;
   /** Gives the text to print. */
   run(zedc: Zedc, invocation: Invocation): Promise<string>;
@@ -59,17 +62,16 @@ export const COMMANDS: Record<string, Command> = {
     usage: "FILE...",
     summary: "Print a CSV table with one row a recording. A folder stands for the files in it.",
     files: [1, Number.POSITIVE_INFINITY],
+    parallel: true,
     flags: (zedc) => zedc.dictionary.settings,
     async run(zedc, invocation) {
-      const rows = await analyzeEach(
-        zedc,
-        invocation.files.flatMap(filesUnder),
-        settingsOf(invocation),
-        savedOf(zedc, invocation),
-      );
+      const files = invocation.files.flatMap(filesUnder);
+      const batch = planBatch(files, settingsOf(invocation), savedOf(zedc, invocation), invocation.json);
+      zedc.checkSettings(batch.flags);
+      const rows = await analyzeOnThreads(zedc, batch, invocation.jobs);
       for (const { file, error } of rows) if (error) console.error(`zedc: ${file}: ${error.message}`);
       if (rows.every((row) => row.error)) process.exitCode = 1;
-      return invocation.json ? JSON.stringify(rows) : batchCsv(rows, zedc.dictionary).slice(0, -1);
+      return printedBatch(batch, rows);
     },
   },
   simulate: {

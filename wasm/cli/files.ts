@@ -1,5 +1,5 @@
 /** Reading recordings from disk. */
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { comparePaths, isRecordingName } from "../library/batch.ts";
 import { hexOf, startFingerprint } from "../library/fingerprint.ts";
@@ -59,6 +59,15 @@ export function fingerprintOf(path: string): string {
     for (const piece of piecesOf(descriptor)) fingerprint.update(piece);
   });
   return hexOf(fingerprint);
+}
+
+/** 0 for a file that cannot be read, which says why when its turn comes. */
+export function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
 }
 
 /** The recordings in a folder and below it. Anything else stands for itself, and gets its own row. */

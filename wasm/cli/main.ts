@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 /** The zedc command. Exit 0: a result. 1: unusable input. 2: wrong usage. */
+import { isMainThread } from "node:worker_threads";
 import { toFailure } from "../library/error.ts";
 import { Zedc } from "../library/index.ts";
 import { parseWords, UsageError, usageOf } from "./arguments.ts";
 import { COMMANDS, type Command } from "./commands.ts";
 import { alignColumns, hintFor } from "./text.ts";
+import { helpWithBatch } from "./threads.ts";
 
 function help(zedc: Zedc, command: Command | undefined): string {
   const commands = Object.entries(COMMANDS).map(([name, { usage, summary }]) => [`zedc ${name} ${usage}`, summary]);
@@ -19,6 +21,11 @@ function help(zedc: Zedc, command: Command | undefined): string {
     "",
     "  --json\n      Print the whole result as JSON.",
     "  --settings FILE\n      Use the settings of an earlier result or study. Flags override them.",
+    ...(command && !command.parallel
+      ? []
+      : [
+          "  --jobs N\n      Analyze N files of a batch at once. By default, as many as the cores and the memory allow.",
+        ]),
     ...flags,
     ...(command ? [] : ["", "zedc simulate --help lists the flags of that command."]),
   ].join("\n");
@@ -33,26 +40,30 @@ async function run(zedc: Zedc, words: string[]): Promise<string> {
     throw new UsageError(
       `${name ? `There is no command "${name}".` : "A command is missing."} Choose ${Object.keys(COMMANDS).join(", ")}.`,
     );
-  const invocation = parseWords(rest, command.flags(zedc));
+  const invocation = parseWords(rest, command.flags(zedc), command.parallel);
   const [fewest, most] = command.files;
   if (invocation.files.length < fewest || invocation.files.length > most)
     throw new UsageError(`Usage: ${`zedc ${name} ${command.usage}`.trim()}.`);
   return command.run(zedc, invocation);
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+async function main(zedc: Zedc, words: string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+
+  try {
+    process.stdout.write(`${await run(zedc, words)}\n`);
+  } catch (error) {
+    const failure =
+      error instanceof UsageError ? { code: "usage", message: `${error.message} See zedc --help.` } : toFailure(error);
+    if (words.includes("--json")) process.stdout.write(`${JSON.stringify({ error: failure })}\n`);
+    process.stderr.write(`zedc: ${failure.message}${hintFor(failure.setting, zedc.dictionary)}\n`);
+    process.exitCode = failure.code === "usage" || failure.code === "bad_setting" ? 2 : 1;
+  }
+}
 
 const zedc = await Zedc.load();
-const words = process.argv.slice(2);
-try {
-  process.stdout.write(`${await run(zedc, words)}\n`);
-} catch (error) {
-  const failure =
-    error instanceof UsageError ? { code: "usage", message: `${error.message} See zedc --help.` } : toFailure(error);
-  if (words.includes("--json")) process.stdout.write(`${JSON.stringify({ error: failure })}\n`);
-  process.stderr.write(`zedc: ${failure.message}${hintFor(failure.setting, zedc.dictionary)}\n`);
-  process.exitCode = failure.code === "usage" || failure.code === "bad_setting" ? 2 : 1;
-}
+// The threads of a batch run this same file.
+await (isMainThread ? main(zedc, process.argv.slice(2)) : helpWithBatch(zedc));

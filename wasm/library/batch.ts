@@ -4,7 +4,7 @@ import type { Failure } from "./error.ts";
 import type { Result } from "./result.ts";
 import { withoutDefaults } from "./saved.ts";
 import type { Dictionary, Settings } from "./settings.ts";
-import { columnKey, headingsOf, valuesOf } from "./values.ts";
+import { columnKey, headingsOf, type Value, valuesOf } from "./values.ts";
 
 export interface BatchRow {
   file: string;
@@ -46,21 +46,34 @@ export function describeSettings(result: Result, dictionary: Dictionary): string
     .join(" ");
 }
 
-export function batchCsv(rows: BatchRow[], dictionary: Dictionary): string {
-  const lists = rows.map(({ result }) => (result ? valuesOf(result, dictionary) : []));
-  const keys = headingsOf(lists).map(columnKey);
-  const lines = rows.map(({ file, group, result, error }, i): Cell[] => {
-    const values = new Map(lists[i]?.map((value) => [columnKey(value), value.value]));
-    return [
-      baseName(file),
-      group,
-      error?.message,
-      result?.warnings.map((warning) => warning.code).join(" "),
-      ...keys.map((key) => values.get(key)),
+/** What the CSV needs of a row: far less than its result, which holds every curve. */
+export interface CsvLine {
+  before: Cell[];
+  values: Pick<Value, "path" | "unit" | "value">[];
+  after: Cell[];
+}
+
+export function csvLineOf({ file, group, result, error }: BatchRow, dictionary: Dictionary): CsvLine {
+  return {
+    before: [baseName(file), group, error?.message, result?.warnings.map((warning) => warning.code).join(" ")],
+    values: result ? valuesOf(result, dictionary).map(({ path, unit, value }) => ({ path, unit, value })) : [],
+    after: [
       result && describeSettings(result, dictionary),
       result?.version,
       result?.input.map((input) => input.sha256).join(" "),
-    ];
+    ],
+  };
+}
+
+export function joinCsvLines(lines: CsvLine[]): string {
+  const keys = headingsOf(lines.map(({ values }) => values)).map(columnKey);
+  const rows = lines.map(({ before, values, after }): Cell[] => {
+    const byKey = new Map(values.map((value) => [columnKey(value), value.value]));
+    return [...before, ...keys.map((key) => byKey.get(key)), ...after];
   });
-  return toCsv([["file", "group", "error", "warnings", ...keys, "settings", "version", "sha256"], ...lines]);
+  return toCsv([["file", "group", "error", "warnings", ...keys, "settings", "version", "sha256"], ...rows]);
+}
+
+export function batchCsv(rows: BatchRow[], dictionary: Dictionary): string {
+  return joinCsvLines(rows.map((row) => csvLineOf(row, dictionary)));
 }

@@ -52,13 +52,13 @@ export function valuesOf(result: Result, dictionary: Dictionary): Value[] {
 }
 
 /** A quantity in two units is two columns: Zc from velocity must never be averaged with Zc from flow. */
-export function columnKey({ path, unit }: Heading): string {
+export function columnKey({ path, unit }: Pick<Heading, "path" | "unit">): string {
   return unit ? `${path} (${unit})` : path;
 }
 
 /** Every column that any of the lists has, each after the one that it follows in its own list. */
-export function headingsOf(lists: Iterable<Iterable<Value>>): Heading[] {
-  const headings: Heading[] = [];
+export function headingsOf<T extends Pick<Heading, "path" | "unit">>(lists: T[][]): T[] {
+  const headings: T[] = [];
   const known = new Set<string>();
   for (const list of lists) {
     let previous = "";

@@ -1,0 +1,42 @@
+/** Analyzing one recording, with the settings of the flags on top of any saved ones. */
+import { resolve } from "node:path";
+import {
+  compareWithSaved,
+  type Result,
+  type Saved,
+  type Settings,
+  type Table,
+  type Zedc,
+  ZedcError,
+} from "../library/index.ts";
+import { entriesFor } from "../library/saved.ts";
+import { fingerprintOf, readTable } from "./files.ts";
+
+/** A single result applies to any recording; of a study, only the recording's own row does. */
+function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
+  if (saved.length < 2) return saved[0];
+  const [own] = entriesFor(saved, resolve(files[0] ?? ""), files.map(fingerprintOf));
+  if (own) return own;
+  throw new ZedcError({
+    code: "other_recording",
+    message: "This recording is not in the saved study: no SHA-256 matches. Analyze it without --settings.",
+  });
+}
+
+export async function analyzeFiles(
+  zedc: Zedc,
+  files: string[],
+  flags: Settings,
+  saved: Saved[],
+): Promise<{ result: Result; group?: string }> {
+  const earlier = chooseSaved(saved, files);
+  const settings = { ...earlier?.settings, ...flags };
+  const tables: Table[] = [];
+  try {
+    for (const file of files) tables.push(await readTable(zedc, file, settings));
+    const result = zedc.analyze(tables, settings);
+    return earlier ? { result: compareWithSaved(result, earlier), group: earlier.row?.group } : { result };
+  } finally {
+    for (const table of tables) table.dispose();
+  }
+}
