@@ -29,7 +29,10 @@ void *__wrap_realloc(void *memory, size_t size) {
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
-static char texts[3][1 << 18];
+enum { TEXTS = 3 };
+static char texts[TEXTS][1 << 18];
+/* Read once: reading them anew for each allocation of an analysis would take most of the time. */
+static zedc_table *tables[TEXTS];
 static zedc_settings *simulation, *settings;
 
 static void write_text(char *text, const char *head, const char *const *columns, const char *beats) {
@@ -45,15 +48,10 @@ static void write_text(char *text, const char *head, const char *const *columns,
     zedc_report_free(report);
 }
 
-static zedc_status analyze(const char *first, const char *second, zedc_report **report, zedc_error *error) {
-    zedc_table *tables[2] = {0};
-    zedc_status status = zedc_table_read(first, strlen(first), settings, &tables[0], error);
-    if (status == ZEDC_OK && second)
-        status = zedc_table_read(second, strlen(second), settings, &tables[1], error);
-    if (status == ZEDC_OK)
-        status = zedc_analyze(tables[0], tables[1], settings, report, error);
-    zedc_table_free(tables[0]);
-    zedc_table_free(tables[1]);
+static zedc_status read_text(const char *text, zedc_error *error) {
+    zedc_table *table = NULL;
+    zedc_status status = zedc_table_read(text, strlen(text), settings, &table, error);
+    zedc_table_free(table);
     return status;
 }
 
@@ -66,15 +64,18 @@ static zedc_status inspect(const double *values, zedc_report **report, zedc_erro
     return status;
 }
 
-enum { ONE_FILE, TWO_FILES, INSPECT, SIMULATE, GROUPS, METHODS, DESCRIBE, JOBS };
+/* The first jobs read a text each. */
+enum { ONE_FILE = TEXTS, TWO_FILES, INSPECT, SIMULATE, GROUPS, METHODS, DESCRIBE, JOBS };
 
 static zedc_status run(int job, zedc_report **report, zedc_error *error) {
     static const double values[] = {1, 2, 4, 8, 9, 7};
+    if (job < TEXTS)
+        return read_text(texts[job], error);
     switch (job) {
     case ONE_FILE:
-        return analyze(texts[0], NULL, report, error);
+        return zedc_analyze(tables[0], NULL, settings, report, error);
     case TWO_FILES:
-        return analyze(texts[1], texts[2], report, error);
+        return zedc_analyze(tables[1], tables[2], settings, report, error);
     case INSPECT:
         return inspect(values, report, error);
     case SIMULATE:
@@ -100,6 +101,8 @@ int main(void) {
                "14");
     write_text(texts[1], "time_s,pressure_mmHg", (const char *[]){"time_s", "pressure_mmHg", NULL}, "5");
     write_text(texts[2], "time_s,flow_mL_s", (const char *[]){"time_s", "flow_mL_s", NULL}, "1");
+    for (int i = 0; i < TEXTS; i++)
+        CHECK(zedc_table_read(texts[i], strlen(texts[i]), settings, &tables[i], NULL) == ZEDC_OK);
     for (int job = 0; job < JOBS; job++)
         for (long failing = 0;; failing++) {
             zedc_report *report = NULL;
@@ -116,6 +119,8 @@ int main(void) {
             CHECK(status == ZEDC_OUT_OF_MEMORY && !report && strstr(error.message, "memory"));
         }
     printf("%ld allocations were failed in turn.\n", refusals);
+    for (int i = 0; i < TEXTS; i++)
+        zedc_table_free(tables[i]);
     zedc_settings_free(simulation);
     zedc_settings_free(settings);
     return failures != 0;
