@@ -1,9 +1,9 @@
 /** Bundles the library and the command line into dist/, and scripts for the page. */
-import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { notices } from "./notices.mjs";
-import { root, runQuietly } from "./shell.mjs";
+import { root, runQuietly, tool } from "./shell.mjs";
 
 const dist = join(root, "dist");
 
@@ -30,7 +30,8 @@ export async function bundleLibrary() {
   await build({ ...COMMON, entryPoints: { cli: "wasm/cli/main.ts" }, format: "esm", platform: "node", outdir: dist });
   copyFileSync(join(root, "build/wasm/zedc.wasm"), join(dist, "zedc.wasm"));
   chmodSync(join(dist, "cli.js"), 0o755);
-  runQuietly("npx", ["tsc", "-p", "wasm/library/tsconfig.json"]);
+  rmSync(join(dist, "types"), { recursive: true, force: true });
+  runQuietly(...tool("tsc", "-p", "wasm/library/tsconfig.json"));
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices());
 }
 

@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { promisify } from "node:util";
-import { findFiles, root, run, Stop } from "./shell.mjs";
+import { findFiles, root, run, Stop, tool } from "./shell.mjs";
 
 /** @returns {string[]} */
 function cFiles() {
@@ -11,7 +11,7 @@ function cFiles() {
 
 export function format() {
   run("clang-format", ["-i", ...cFiles()]);
-  run("npx", ["biome", "check", "--write"]);
+  run(...tool("biome", "check", "--write"));
 }
 
 /** One file a process: clang-tidy 14 carries false va_list findings from one file to the next. */
@@ -41,8 +41,8 @@ async function tidy() {
 
 export async function lint() {
   run("clang-format", ["--dry-run", "--Werror", ...cFiles()]);
-  run("npx", ["biome", "ci", "--error-on-warnings"]);
-  run("npx", ["tsc"]);
+  run(...tool("biome", "ci", "--error-on-warnings"));
+  run(...tool("tsc"));
   await tidy();
   console.log("The linters found nothing.");
 }

@@ -3,19 +3,25 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { compileFuzzers, compileModule, compileNative } from "./compile.mjs";
 import { format, lint } from "./lint.mjs";
+import { findFuzzingClang, findSanitizingCompiler, NEEDS } from "./needs.mjs";
 import { serve } from "./serve.mjs";
-import { findFuzzingClang, installPackages, installPrograms, NEEDS } from "./setup.mjs";
-import { findFiles, root, run, Stop } from "./shell.mjs";
+import { installPackages, installPrograms, requirePrograms } from "./setup.mjs";
+import { root, run, Stop } from "./shell.mjs";
+import { chooseTests, findTests, NEEDS_OF_WANT, runTests } from "./tests.mjs";
 
-async function build() {
+async function buildLibrary() {
   console.error("Building Zedc.");
   compileModule();
   // Imported late: it needs esbuild, which may only just have been installed.
   await (await import("./bundle.mjs")).bundleLibrary();
+}
+
+async function build() {
+  await buildLibrary();
   await (await import("./site.mjs")).buildSite();
 }
 
-/** @type {Record<string, { needs: import("./setup.mjs").Need[], work: (words: string[]) => unknown }>} */
+/** @type {Record<string, { needs: import("./needs.mjs").Need[], work: (words: string[]) => unknown }>} */
 const TASKS = {
   build: { needs: NEEDS.build, work: build },
   start: {
@@ -26,13 +32,24 @@ const TASKS = {
       console.log(`Zedc is at ${address}  (Ctrl+C stops it)`);
     },
   },
-  test: {
-    needs: [...NEEDS.build, ...NEEDS.native, ...NEEDS.browser, ...NEEDS.reference],
+  // npm runs this in whatever project depends on Zedc, whose owner has not agreed to any change of the machine.
+  prepare: {
+    needs: [],
     async work() {
+      requirePrograms(NEEDS.build);
       await build();
-      compileNative();
-      run("ctest", ["--output-on-failure", "--no-tests=error"], { cwd: join(root, "build/native") });
-      run(process.execPath, ["--test", "--test-reporter=spec", ...findFiles(["tests"], /\.test\.mjs$/)]);
+    },
+  },
+  test: {
+    needs: [],
+    async work(names) {
+      const tests = chooseTests(findTests(), names);
+      const wants = new Set(tests.flatMap((test) => test.wants));
+      installPrograms([...wants].flatMap((want) => NEEDS_OF_WANT[want]));
+      if (wants.has("site")) await build();
+      else if (wants.has("library")) await buildLibrary();
+      if (wants.has("native")) compileNative(findSanitizingCompiler() ?? "cc");
+      await runTests(tests);
     },
   },
   "test-install": {
@@ -84,7 +101,7 @@ const TASKS = {
 
 try {
   const [name = "", ...words] = process.argv.slice(2);
-  const task = TASKS[name === "prepare" ? "build" : name];
+  const task = TASKS[name];
   if (!task) throw new Stop(`Choose a task: ${Object.keys(TASKS).join(", ")}.`);
   installPrograms(task.needs);
   // npm has installed the packages by the time that it prepares, and must not be called from within.

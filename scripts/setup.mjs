@@ -2,79 +2,32 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { attempt, findProgram, root, Stop } from "./shell.mjs";
+import { attempt, capture, findProgram, root, Stop } from "./shell.mjs";
 
-/** @typedef {{ name: string, debian: string, present: () => unknown }} Need */
-
-/** @returns {string | undefined} */
-export function findChromium() {
-  return process.env.ZEDC_CHROMIUM || findProgram("chromium", "chromium-browser", "google-chrome");
-}
-
-/** @returns {string | undefined} */
-export function findFirefox() {
-  return process.env.ZEDC_FIREFOX || findProgram("firefox-esr", "firefox");
-}
+/** @typedef {import("./needs.mjs").Need} Need */
 
 /**
  * @param {string} name
- * @param {string} [debian]
- * @returns {Need}
+ * @returns {boolean} whether apt's lists, which this only reads, have such a package
  */
-function program(name, debian = name) {
-  return { name, debian, present: () => findProgram(name) };
+function aptOffers(name) {
+  const { stdout } = capture("apt-cache", ["policy", name], { env: { ...process.env, LC_ALL: "C" } });
+  return /Candidate: (?!\(none\))/.test(stdout);
 }
 
 /**
- * @param {string} compiler
- * @param {string} sanitizers
- * @returns {boolean}
+ * @param {Need[]} needs
+ * @param {(name: string) => boolean} offers
+ * @returns {string[]} for each need, the first alternative that is on offer in full
  */
-function canLink(compiler, sanitizers) {
-  return attempt(compiler, [`-fsanitize=${sanitizers}`, "-x", "c", "-o", "/dev/null", "-"], {
-    input:
-      "#include <math.h>\nint LLVMFuzzerTestOneInput(void) { return 0; } __attribute__((weak)) int main(void) { return 0; }",
-    stdio: ["pipe", "ignore", "ignore"],
-  });
+export function aptPackages(needs, offers) {
+  return needs.flatMap(({ apt }) => (apt.find((names) => names.split(" ").every(offers)) ?? apt[0] ?? "").split(" "));
 }
 
-/** @returns {string | undefined} a Clang that has libFuzzer */
-export function findFuzzingClang() {
-  return ["clang-14", "clang"].find((clang) => canLink(clang, "fuzzer,address,undefined"));
-}
-
-/** @returns {string | undefined} a Python that has SciPy, the reference for statistics and speed */
-export function findPython() {
-  return ["python3", "/usr/bin/python3"].find((python) => attempt(python, ["-c", "import scipy"], { stdio: "ignore" }));
-}
-
-/** @satisfies {Record<string, Need[]>} */
-export const NEEDS = {
-  build: [program("emcc", "emscripten"), program("cmake"), program("make")],
-  native: [
-    {
-      name: "a C compiler with AddressSanitizer",
-      debian: "build-essential",
-      present: () => canLink("cc", "address,undefined"),
-    },
-  ],
-  browser: [
-    { name: "Chromium", debian: "chromium", present: findChromium },
-    { name: "Firefox", debian: "firefox-esr", present: findFirefox },
-  ],
-  git: [program("git")],
-  reference: [{ name: "Python with SciPy", debian: "python3-scipy", present: findPython }],
-  fuzz: [{ name: "Clang with libFuzzer", debian: "clang-14 libclang-rt-14-dev", present: findFuzzingClang }],
-  lint: [program("clang-format"), program("clang-tidy")],
-};
-
-/**
- * @param {string[]} packages
- * @returns {boolean}
- */
-function installWithApt(packages) {
+/** @param {Need[]} needs */
+function installWithApt(needs) {
   const asRoot = process.getuid?.() === 0;
-  if (!findProgram("apt-get") || !(asRoot || findProgram("sudo"))) return false;
+  if (!findProgram("apt-get") || !(asRoot || findProgram("sudo"))) return;
   // Without a terminal, sudo must not wait for a password.
   const prefix = asRoot ? [] : process.stdin.isTTY ? ["sudo"] : ["sudo", "-n"];
   /** @type {(...words: string[]) => boolean} */
@@ -82,28 +35,46 @@ function installWithApt(packages) {
     attempt("env", [...prefix, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...words], {
       stdio: ["inherit", 2, 2],
     });
-  console.error(`Installing ${packages.join(", ")}. This can take a few minutes.`);
+  console.error(`Installing ${needs.map((need) => need.name).join(", ")}. This can take a few minutes.`);
   apt("update");
-  return apt("install", "-y", "--no-install-recommends", ...packages);
+  apt("install", "-y", "--no-install-recommends", ...aptPackages(needs, aptOffers));
+}
+
+/**
+ * @param {Need[]} needs
+ * @param {NodeJS.Platform} platform
+ * @param {(name: string) => boolean} offers
+ * @returns {string} how the user can install them
+ */
+export function advice(needs, platform, offers) {
+  const steps =
+    platform === "darwin" || platform === "win32"
+      ? needs.map((need) => `  ${need.name}: ${need[platform]}`)
+      : [
+          `On Debian or Ubuntu, run:  sudo apt-get install ${aptPackages(needs, offers).join(" ")}`,
+          "Elsewhere, use your package manager (Emscripten also comes as emsdk), and put the programs on PATH.",
+        ];
+  const names = needs.map((need) => need.name).join(", ");
+  return [`Zedc needs ${names}.`, ...steps, "Then run this command again."].join("\n");
+}
+
+/** @type {(needs: Need[]) => Need[]} */
+const missing = (needs) => [...new Set(needs)].filter((need) => !need.present());
+
+/**
+ * Stops with advice if a program is missing, and changes nothing on the machine.
+ * @param {Need[]} needs
+ */
+export function requirePrograms(needs) {
+  const absent = missing(needs);
+  if (absent.length > 0) throw new Stop(advice(absent, process.platform, aptOffers));
 }
 
 /** @param {Need[]} needs */
 export function installPrograms(needs) {
-  /** @type {() => Need[]} */
-  const missing = () => needs.filter((need) => !need.present());
-  const wanted = missing().flatMap((need) => need.debian.split(" "));
-  if (wanted.length === 0) return;
-  installWithApt(wanted);
-  const left = missing();
-  if (left.length === 0) return;
-  throw new Stop(
-    [
-      `Zedc needs ${left.map((need) => need.name).join(", ")}, and could not install that.`,
-      `On Debian or Ubuntu, run:  sudo apt-get install ${left.map((need) => need.debian).join(" ")}`,
-      "Elsewhere, install it with your package manager (Emscripten also comes as emsdk) and put it on PATH.",
-      "Then run this command again.",
-    ].join("\n"),
-  );
+  const absent = missing(needs);
+  if (absent.length > 0 && process.platform === "linux") installWithApt(absent);
+  requirePrograms(absent);
 }
 
 export function installPackages() {

@@ -15,7 +15,7 @@ endforeach()
 
 # Only the GNU and LLVM linkers can put a failing malloc in the library's way.
 set(allocation core.base.test_allocation)
-if(APPLE)
+if(APPLE OR WIN32)
   set_target_properties(${allocation} PROPERTIES EXCLUDE_FROM_ALL ON)
   set_tests_properties(${allocation} PROPERTIES DISABLED ON)
 else()

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
-import { findPython } from "../../scripts/setup.mjs";
+import { findPython } from "../../scripts/needs.mjs";
 import { temporaryFile, zedc } from "../support/check.mjs";
 
 /** The shortest of several runs, in seconds: the one least disturbed by other work. */

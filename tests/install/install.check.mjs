@@ -1,18 +1,24 @@
 /** Installs Zedc as its users do, outside the checkout. Too slow for every run of the tests. */
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { test } from "node:test";
-import { findProgram, root } from "../../scripts/shell.mjs";
+import { pathToFileURL } from "node:url";
+import { findSanitizingCompiler } from "../../scripts/needs.mjs";
+import { generator, thisMachine } from "../../scripts/platform.mjs";
+import { capture, findProgram, root, tool } from "../../scripts/shell.mjs";
 import { close, needsShared, sharedPath, temporaryFolder, zedc } from "../support/check.mjs";
 
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
 );
-const run = (cwd, command, words, extra) =>
-  execFileSync(command, words, { cwd, env: { ...env, ...extra }, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
+
+function run(cwd, command, words, extra) {
+  const { succeeded, stdout, stderr } = capture(command, words, { cwd, env: { ...env, ...extra } });
+  assert.ok(succeeded, `${command} ${words.join(" ")}\n${stdout}${stderr}`);
+  return stdout;
+}
 
 function folder(name) {
   mkdirSync(join(temporaryFolder(), name));
@@ -36,24 +42,35 @@ function checkPackage(name, source, extra) {
   return home;
 }
 
-test("the tarball installs without a compiler, and its types check", () => {
-  const [packed, tools] = [folder("packed"), folder("tools")];
-  run(root, "npm", ["pack", "--pack-destination", packed]);
+/** A PATH with Node, npm and a shell, and so with no compiler. */
+function barePath() {
+  if (process.platform === "win32")
+    return ["node", "npm", "cmd"].map((name) => dirname(findProgram(name))).join(delimiter);
+  const tools = folder("tools");
   for (const name of ["node", "npm", "sh"]) symlinkSync(findProgram(name), join(tools, name));
-  const home = checkPackage("from-tarball", join(packed, `zedc-${zedc.dictionary.version}.tgz`), { PATH: tools });
+  return tools;
+}
+
+/** The links of the README and of every other page that lead to no file. */
+function brokenLinks(installed) {
+  const pages = readdirSync(installed, { recursive: true }).filter((path) => path.endsWith(".md"));
+  const links = pages.flatMap((page) =>
+    [...readFileSync(join(installed, page), "utf8").matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, to]) => [page, to]),
+  );
+  assert.ok(links.some(([page, to]) => page === "README.md" && to.endsWith(".png")));
+  return links.filter(([page, to]) => !existsSync(join(installed, dirname(page), to)));
+}
+
+test("the tarball installs without a compiler, holds what its pages link to, and its types check", () => {
+  const packed = folder("packed");
+  run(root, "npm", ["pack", "--pack-destination", packed]);
+  const home = checkPackage("from-tarball", join(packed, `zedc-${zedc.dictionary.version}.tgz`), { PATH: barePath() });
+  assert.deepEqual(brokenLinks(join(home, "node_modules/zedc")), []);
   writeFileSync(
     join(home, "use.ts"),
     'import { Zedc } from "zedc";\n// @ts-expect-error\n(await Zedc.load()).analyze("", { align: "never" });\n',
   );
-  run(home, join(root, "node_modules/.bin/tsc"), [
-    "--noEmit",
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "use.ts",
-  ]);
+  run(home, ...tool("tsc", "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"));
 });
 
 test("a git address installs", () => {
@@ -68,17 +85,18 @@ test("a git address installs", () => {
     ["-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "-m", "Copy"],
   ])
     run(copy, "git", words);
-  checkPackage("from-git", `git+file://${copy}`);
+  checkPackage("from-git", `git+${pathToFileURL(copy)}`);
 });
 
 test("the C library installs, and find_package finds it", () => {
   const home = folder("c");
+  const tools = { CC: findSanitizingCompiler(), CMAKE_GENERATOR: generator(thisMachine).name };
   for (const words of [
     ["-S", root, "-B", "library", `-DCMAKE_INSTALL_PREFIX=${home}/prefix`],
     ["--build", "library", "--target", "install", "--parallel", String(availableParallelism())],
     ["-S", join(root, "examples/c"), "-B", "example", `-DCMAKE_PREFIX_PATH=${home}/prefix`],
     ["--build", "example"],
   ])
-    run(home, "cmake", words);
-  assert.equal(run(home, join(home, "example/tube"), []), "Zc 0.0500\n");
+    run(home, "cmake", words, tools);
+  assert.equal(run(home, join(home, "example/tube"), []).trim(), "Zc 0.0500");
 });

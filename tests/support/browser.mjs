@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
+import { findChromium } from "../../scripts/needs.mjs";
 import { serve } from "../../scripts/serve.mjs";
-import { findChromium } from "../../scripts/setup.mjs";
 import { root } from "../../scripts/shell.mjs";
 
 export function launchChromium() {

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Zedc } from "../../dist/index.js";
 import { root } from "../../scripts/shell.mjs";
+
+export { temporaryFile, temporaryFolder } from "./temporary.mjs";
 
 export const zedc = await Zedc.load();
 
@@ -63,21 +64,6 @@ export function runCli(...words) {
     maxBuffer: 1 << 28,
   });
   return { status, stdout, stderr, json: () => JSON.parse(stdout) };
-}
-
-let folder;
-export function temporaryFolder() {
-  if (!folder) {
-    folder = mkdtempSync(join(tmpdir(), "zedc-"));
-    process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-  }
-  return folder;
-}
-
-export function temporaryFile(name, content) {
-  const path = join(temporaryFolder(), name);
-  writeFileSync(path, content);
-  return path;
 }
 
 /** Public recordings that are not part of the project. Tests that need them are skipped without them. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
-import { findPython } from "../../../scripts/setup.mjs";
+import { findPython } from "../../../scripts/needs.mjs";
 import { root } from "../../../scripts/shell.mjs";
 import { close, near, range, refusal, zedc } from "../../support/check.mjs";
 
