@@ -76,7 +76,7 @@ function quantityTables(quantities) {
  * @param {import("../wasm/library/index.ts").Dictionary} dictionary
  * @returns {string}
  */
-export function dictionaryPage({ settings, quantities, statistics, simulation }) {
+export function dictionaryPage({ settings, quantities, warnings, statistics, simulation }) {
   return `${[
     "# Data dictionary",
     "<!-- Written by `npm run docs` from the descriptions in the C core. -->",
@@ -92,6 +92,12 @@ export function dictionaryPage({ settings, quantities, statistics, simulation })
       "- `*` stands for any key or index, and `[]` marks an array.",
     ].join("\n"),
     ...quantityTables(quantities),
+    "## Warnings",
+    "The message of each gives the recording's own figures, and the cure.",
+    markdownTable(
+      ["Code", "Topic", "Meaning"],
+      Object.entries(warnings).map(([code, { topic, meaning }]) => [`\`${code}\``, topic, meaning]),
+    ),
     "## Statistics",
     "The results of comparing groups and methods. They have the unit of the values that were given.",
     ...quantityTables(statistics),

@@ -121,6 +121,8 @@ export interface Dictionary {
     settings: Record<keyof AllSimulationSettings, SettingEntry>;
     quantities: Record<string, QuantityEntry>;
   };
+  /** By code. */
+  warnings: Record<string, { topic: string; meaning: string }>;
   /** What one of each unit is in s, mmHg, mL/s, m/s, cm or cm². */
   unit_factors: Record<string, number>;
 }

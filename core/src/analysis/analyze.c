@@ -42,7 +42,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_put_text(root, "version", ZEDC_VERSION);
     zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings, ZEDC_ANALYSIS_OPTIONS);
     zedc_value *skipped = zedc_put_object(root, "skipped");
-    job->warnings = zedc_put_list(root, "warnings");
+    zedc_value *warnings = zedc_put_list(root, "warnings");
 
     zedc_study study = {0};
     ZEDC_TRY(zedc_prepare_study(job, given->first, given->second, &study));
@@ -56,6 +56,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     ZEDC_TRY(add_flow_sections(job, &assembly));
     ZEDC_TRY(zedc_add_mgd(job, &assembly));
     zedc_report_average(job, &study, root);
+    zedc_put_warnings(warnings, job->warnings);
     return ZEDC_OK;
 }
 

@@ -45,7 +45,7 @@ static zedc_status find_breaths(const zedc_job *job, const zedc_study *study, ze
                                study->cycles.period, breaths));
     input->breath_rate_bpm = zedc_breath_rate(breaths, recording->rate_hz);
     if (isnan(input->breath_rate_bpm))
-        zedc_warn(job, "wavelet", "no_breaths", "breath_rate",
+        zedc_warn(job, ZEDC_WARN_NO_BREATHS, "breath_rate",
                   "The airway channel shows no whole, regular breaths, so all beats form one group. You can give "
                   "the breathing rate instead.");
     else
@@ -104,7 +104,7 @@ zedc_status zedc_add_wavelet(const zedc_job *job, const zedc_assembly *assembly)
     double resting = (study->flow_offset - study->removed_flow_offset) /
                      input.average.flow[zedc_argmax(input.average.flow, input.average.count)];
     if (fabs(resting) > RESTING_FLOW)
-        zedc_warn(job, "wavelet", "flow_not_zero_in_diastole", "remove_flow_offset",
+        zedc_warn(job, ZEDC_WARN_FLOW_NOT_ZERO_IN_DIASTOLE, "remove_flow_offset",
                   "The wavelet method assumes that flow returns to zero in diastole, and here it stays at %.0f%% "
                   "of its peak. The "
                   "spectrum is then right only at the harmonics of the heart rate.",

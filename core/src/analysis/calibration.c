@@ -38,7 +38,7 @@ zedc_status zedc_calibrate_by_cuff(const zedc_job *job, zedc_recording *recordin
     for (size_t i = 0; i < recording->count; i++)
         pressure[i] = diastolic + gain * (recording->values[ZEDC_ROLE_PRESSURE][i] - lowest);
     recording->values[ZEDC_ROLE_PRESSURE] = pressure;
-    zedc_warn(job, "all", "cuff_calibrated", NULL,
+    zedc_warn(job, ZEDC_WARN_CUFF_CALIBRATED, NULL,
               "Pressure was not measured here: the waveform was scaled in a straight line to the cuff's %.4g (%s) "
               "and %.4g mmHg "
               "(diastolic). Every pressure and impedance is only as good as those.",

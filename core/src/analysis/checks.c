@@ -21,20 +21,20 @@ static void check_pressure(const zedc_job *job, const zedc_study *study) {
            lowest = pressure[zedc_argmin(pressure, count)];
     if (mean > 300 || pulse > 200 || pulse < 1.5 || (mean > 40 && pulse < 0.05 * mean))
         zedc_warn(
-            job, "all", "implausible_pressure", "pressure_unit",
+            job, ZEDC_WARN_IMPLAUSIBLE_PRESSURE, "pressure_unit",
             "A mean pressure of %.4g mmHg with a pulse of %.3g mmHg is not plausible for an artery. Check the unit "
             "(%s) and the calibration.",
             mean, pulse, pressure_unit(study));
     else if (lowest < 0.25 * pulse && pulse > 15 && zedc_share_between(pressure, count, 0, 0.15) > 0.35 &&
              zedc_share_between(pressure, count, 0.2, 0.6) < 0.17)
         zedc_warn(
-            job, "all", "looks_ventricular", "pressure",
+            job, ZEDC_WARN_LOOKS_VENTRICULAR, "pressure",
             "Pressure rests near %.2g mmHg for much of the beat, as in a ventricle. Impedance needs the pressure "
             "in the artery: check the column and the catheter's place.",
             lowest);
     else if (lowest < 1 || mean < 4)
         zedc_warn(
-            job, "summary", "pressure_offset", NULL,
+            job, ZEDC_WARN_PRESSURE_OFFSET, NULL,
             "Pressure falls to %.3g mmHg, which suggests a zero offset or a ventricular trace. An offset changes "
             "mean pressure, resistance and power, but not Zc.",
             lowest);
@@ -49,7 +49,7 @@ static void check_plateaus(const zedc_job *job, const zedc_study *study) {
         double top = x ? zedc_share_between(x, count, 0.98, 1.01) : 0;
         if (top > 0.07 && top * count > 6 && top > 0.8 * zedc_share_between(x, count, 0.92, 1.01))
             zedc_warn(
-                job, "all", "clipped", NULL,
+                job, ZEDC_WARN_CLIPPED, NULL,
                 "The %s looks clipped: it stays level at its peak for %.0f%% of the beat. That distorts every "
                 "value. Record again with a wider range.",
                 zedc_role_name(role), 100 * top);
@@ -65,7 +65,7 @@ static void check_lumen(const zedc_job *job, const zedc_study *study) {
            most = 20 * sqrt(area[zedc_argmax(area, count)] / ZEDC_PI);
     if (least < 0.05 || most > 90 || most > 1.6 * least)
         zedc_warn(
-            job, "all", "implausible_diameter", "diameter_unit",
+            job, ZEDC_WARN_IMPLAUSIBLE_DIAMETER, "diameter_unit",
             "A diameter from %.3g to %.3g mm is not plausible for an artery. Check the unit (%s), and that the "
             "column holds the whole diameter and not only its change.",
             least, most, study->selection.channels[ZEDC_ROLE_DIAMETER].unit->name);
@@ -74,7 +74,7 @@ static void check_lumen(const zedc_job *job, const zedc_study *study) {
 static void check_rate(const zedc_job *job, const zedc_study *study) {
     if (study->recording.recorded_rate_hz < SLOWEST_RATE_HZ)
         zedc_warn(
-            job, "zc", "coarse_sampling", NULL,
+            job, ZEDC_WARN_COARSE_SAMPLING, NULL,
             "A signal has only %.3g samples a second. Below 100, Zc can be 20%% off, beyond its interval. Record "
             "or export faster.",
             study->recording.recorded_rate_hz);
@@ -87,7 +87,7 @@ static void check_flow_size(const zedc_job *job, const zedc_study *study) {
     if (beat->mean[ZEDC_ROLE_VELOCITY]) {
         double pulse = zedc_range(beat->mean[ZEDC_ROLE_VELOCITY], beat->count);
         if (pulse > 8 || pulse < 0.03)
-            zedc_warn(job, "all", "implausible_flow", "velocity_unit",
+            zedc_warn(job, ZEDC_WARN_IMPLAUSIBLE_FLOW, "velocity_unit",
                       "A velocity pulse of %.3g m/s is not plausible for an artery. Check the unit (%s).", pulse,
                       channels[ZEDC_ROLE_VELOCITY].unit->name);
     }
@@ -101,7 +101,7 @@ static void check_flow_size(const zedc_job *job, const zedc_study *study) {
         pulse < (rate > 280   ? 0.002
                  : rate > 130 ? 0.03
                               : 0.5))
-        zedc_warn(job, "all", "implausible_flow", "flow_unit",
+        zedc_warn(job, ZEDC_WARN_IMPLAUSIBLE_FLOW, "flow_unit",
                   "A flow pulse of %.3g mL/s is not plausible at %.0f beats a minute. Check the unit (%s).", pulse,
                   rate, channels[ZEDC_ROLE_FLOW].unit->name);
 }
@@ -115,22 +115,22 @@ static void check_flow_course(const zedc_job *job, const zedc_study *study) {
         fabs(zedc_mean(flow, beat->count)) < 0.08 * zedc_range(flow, beat->count) &&
         -flow[zedc_argmin(flow, beat->count)] > 0.4 * peak && study->pattern != ZEDC_FLOW_INVERTED)
         zedc_warn(
-            job, "all", "looks_like_breathing", "pressure",
+            job, ZEDC_WARN_LOOKS_LIKE_BREATHING, "pressure",
             "Pressure is in cmH2O and flow goes as much out as in: these look like airway signals, not arterial "
             "ones. Check the columns.");
     if (study->pattern == ZEDC_FLOW_INVERTED)
-        zedc_warn(job, "all", "flow_inverted", "invert_flow",
+        zedc_warn(job, ZEDC_WARN_FLOW_INVERTED, "invert_flow",
                   "Flow runs backward, as if the probe faced the wrong way. The moduli hold, but the phase and the "
                   "time-domain methods do not. Invert the flow to use them.");
     else if (study->pattern == ZEDC_FLOW_DIASTOLIC)
         zedc_warn(
-            job, "all", "flow_not_ejection", NULL,
+            job, ZEDC_WARN_FLOW_NOT_EJECTION, NULL,
             "Flow does not look like ejection: it rises in diastole, as in a coronary artery. The early-systole "
             "methods do not apply, no lag was estimated, and the mean modulus is not a characteristic impedance. "
             "If the sensors were merely far out of step, set the lag yourself.");
     else if (fabs(offset) > FLOW_OFFSET * peak && offset < STEADY_FLOW * peak)
         zedc_warn(
-            job, "summary", "flow_offset", "remove_flow_offset",
+            job, ZEDC_WARN_FLOW_OFFSET, "remove_flow_offset",
             "Late-diastolic flow is %.3g %s, %.0f%% of the peak. In the ascending aorta or pulmonary artery that "
             "is a "
             "zero offset, which changes stroke volume, resistance and power, but not Zc, and you can remove it.%s",
@@ -138,12 +138,12 @@ static void check_flow_course(const zedc_job *job, const zedc_study *study) {
             offset > 0 ? " Farther out, forward flow in diastole is normal." : "");
     if (fabs(study->lag_s) > LONG_LAG * period && study->apart.count == 0)
         zedc_warn(
-            job, "loop", "large_lag", "align",
+            job, ZEDC_WARN_LARGE_LAG, "align",
             "Pressure comes %.3g ms %s flow. So long a lag suggests sensors at different sites or a delay in one "
             "device. Impedance needs both signals from one site.",
             1000 * fabs(study->lag_s), study->lag_s > 0 ? "after" : "before");
     if (fabs(study->lag_s - study->removed_lag_s) > 0.005 * period)
-        zedc_warn(job, "loop", "lag_remains", "align",
+        zedc_warn(job, ZEDC_WARN_LAG_REMAINS, "align",
                   "A lag of about %.2g ms remains between pressure and flow. It shifts the phase and the upslope "
                   "methods.",
                   1000 * (study->lag_s - study->removed_lag_s));

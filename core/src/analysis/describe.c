@@ -50,6 +50,12 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         zedc_put_text(row, "source", method->source);
         zedc_put_flag(row, "in_group_mean", method->in_group_mean);
     }
+    zedc_value *warnings = zedc_put_object(report->root, "warnings");
+    for (const zedc_warning_kind *kind = zedc_warning_kinds; kind < zedc_warning_kinds + ZEDC_WARN_COUNT; kind++) {
+        zedc_value *row = zedc_put_object(warnings, kind->code);
+        zedc_put_text(row, "topic", kind->topic);
+        zedc_put_text(row, "meaning", kind->meaning);
+    }
     zedc_value *units = zedc_put_object(report->root, "unit_factors");
     for (size_t i = 0; i < zedc_unit_count; i++)
         zedc_put_number(units, zedc_units[i].name, zedc_units[i].factor);

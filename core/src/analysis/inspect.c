@@ -70,9 +70,10 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_channel timed;
     zedc_timebase timebase;
     zedc_error question = {0};
-    job->warnings = zedc_put_list(root, "warnings");
+    zedc_value *warnings = zedc_put_list(root, "warnings");
     ZEDC_TRY(zedc_select_blocks(job, table, NULL, &selection));
     try_to_read(job, &selection, &timed, &timebase, &question);
+    zedc_put_warnings(warnings, job->warnings);
     const zedc_block *block = selection.sources[0].block;
     if (isnan(timebase.rate_hz))
         zedc_put_missing(root, "sample_rate_hz", "The file gives no usable sampling rate.");

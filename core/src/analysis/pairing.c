@@ -185,13 +185,13 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_study *study) {
         return ZEDC_OUT_OF_MEMORY;
     only->end = (double)count;
     study->cycles = (zedc_cycles){only, 1, 1, (double)count, ZEDC_ROLE_PRESSURE, .single = true};
-    zedc_warn(job, "recording", "paired_by_beats", "pairing",
+    zedc_warn(job, ZEDC_WARN_PAIRED_BY_BEATS, "pairing",
               "Pressure and flow share no clock. Each was averaged on its own, flow's diastole was fitted to the "
               "length of "
               "the pressure beat, and their feet were aligned.");
     if (fabs(pressure.period_s / flow.period_s - 1) > RATES_DIFFER)
         zedc_warn(
-            job, "all", "heart_rates_differ", NULL,
+            job, ZEDC_WARN_HEART_RATES_DIFFER, NULL,
             "The heart rate was %.0f a minute for pressure and %.0f for flow, more than 10%% apart. They may not "
             "describe the same state, so read the impedance with care.",
             60 / pressure.period_s, 60 / flow.period_s);

@@ -47,7 +47,7 @@ static zedc_status check_steadiness(const zedc_job *job, const zedc_study *study
                         100 * zedc_range(medians, parts) / scale);
     }
     if (*changes)
-        zedc_warn(job, "beats", "unsteady", "start",
+        zedc_warn(job, ZEDC_WARN_UNSTEADY, "start",
                   "The recording is not steady. From part to part, these change: %s. The average mixes different "
                   "states; choose a steady time range.",
                   changes);
@@ -81,7 +81,7 @@ static void check_typical(const zedc_job *job, const zedc_study *study) {
            mean = (volume[0] + volume[1]) / (length[0] + length[1]) / (volume[0] / length[0]);
     if (fabs(rate - 1) > ATYPICAL || fabs(mean - 1) > ATYPICAL)
         zedc_warn(
-            job, "all", "beats_not_typical", NULL,
+            job, ZEDC_WARN_BEATS_NOT_TYPICAL, NULL,
             "The beats that were used are not typical of the recording. With those that were set aside for "
             "their rhythm or shape, the heart rate changes by %+.0f%% and mean %s by %+.0f%%. Choose a stretch "
             "of steady rhythm.",
@@ -99,7 +99,7 @@ static void check_one_ejection(const zedc_job *job, const zedc_study *study) {
                    zedc_second_pulse(flow, beat->count, reach) > (rests ? 0.28 : 0.45)
              : in_pressure > 0.4)
         zedc_warn(
-            job, "all", "two_ejections", NULL,
+            job, ZEDC_WARN_TWO_EJECTIONS, NULL,
             "Each beat seems to hold a second, weaker one, as in bigeminy. If so, the heart rate is twice that "
             "shown, stroke volume and work are those of the pair, and harmonics are counted from the pair's "
             "frequency.");

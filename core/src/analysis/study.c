@@ -24,7 +24,7 @@ static zedc_status load(const zedc_job *job, const zedc_table *first, const zedc
     ZEDC_TRY(zedc_select_columns(job, selection));
     if (second && holds_both_signals(selection->sources[0].block) &&
         holds_both_signals(selection->sources[1].block))
-        zedc_warn(job, "all", "two_recordings", NULL,
+        zedc_warn(job, ZEDC_WARN_TWO_RECORDINGS, NULL,
                   "Each file holds both pressure and flow, yet they were taken as one recording. If they are two "
                   "recordings, analyze each alone, or as a batch.");
     ZEDC_TRY(zedc_select_units(job, selection));

@@ -172,7 +172,7 @@ static zedc_status treat_as_one_stretch(const zedc_job *job, const zedc_study *s
     spectrum->flow_noise *= sqrt((double)cycles.used / beats);
     zedc_finish_spectrum(spectrum);
     if (beats < cycles.used)
-        zedc_warn(job, "impedance", "longest_run", "treatment",
+        zedc_warn(job, ZEDC_WARN_LONGEST_RUN, "treatment",
                   "One transform needs consecutive beats, so the spectrum rests on beats %zu to %zu alone.",
                   last + 2 - beats, last + 1);
     return ZEDC_OK;
@@ -182,7 +182,7 @@ static void tell_of_smearing(const zedc_job *job, const zedc_findings *findings)
     for (size_t k = 1; k < findings->spectrum.count && k <= 10; k++)
         if (!findings->ensemble.weak[k] &&
             zedc_modulus(findings->spectrum.flow[k]) < 0.5 * zedc_modulus(findings->ensemble.flow[k])) {
-            zedc_warn(job, "zc", "harmonics_smeared", "treatment",
+            zedc_warn(job, ZEDC_WARN_HARMONICS_SMEARED, "treatment",
                       "The beats differ in length, so one transform over them smears harmonic %zu and those above. "
                       "Their amplitudes come out too small, and some may count as weak. The ensemble average does "
                       "not suffer from this.",
@@ -229,7 +229,7 @@ zedc_status zedc_treat_beats(const zedc_job *job, const zedc_study *study, zedc_
         tell_of_smearing(job, findings);
     }
     if (study->apart.count > 0 && !zedc_chosen(job->settings, ZEDC_OPT_TREATMENT, "ensemble"))
-        zedc_warn(job, "impedance", "treatment_not_applied", "treatment",
+        zedc_warn(job, ZEDC_WARN_TREATMENT_NOT_APPLIED, "treatment",
                   "Pressure and flow share no clock, so their beats cannot be taken together. The ensemble average "
                   "was used.");
     zedc_estimate_zc(plan, &beat, &findings->spectrum, &findings->zc);

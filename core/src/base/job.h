@@ -4,20 +4,20 @@
 
 #include "base/error.h"
 #include "base/fields.h"
+#include "base/warnings.h"
 #include "zedc/settings.h"
 
 typedef struct {
     zedc_pool *keep;    /* lives as long as the report */
     zedc_pool *scratch; /* lives until the analysis returns, unless released sooner */
     const zedc_settings *settings;
-    zedc_value *warnings; /* NULL keeps a trial run quiet */
+    zedc_warnings *warnings; /* NULL keeps a trial run quiet */
     zedc_error *error;
 } zedc_job;
 
-/* `topic` is the section of the result that the warning concerns, or "all"; `setting`, or NULL, is the one that
- * cures it. */
-void zedc_warn(const zedc_job *job, const char *topic, const char *code, const char *setting, const char *format,
-               ...) ZEDC_PRINTF(5);
+/* `setting`, or NULL, is the key of the one that cures it. */
+void zedc_warn(const zedc_job *job, zedc_warning_id id, const char *setting, const char *format, ...)
+    ZEDC_PRINTF(4);
 
 /* The same job without warnings or error messages. */
 zedc_job zedc_quietly(const zedc_job *job);

@@ -60,7 +60,7 @@ static zedc_status take_as_one_beat(const zedc_job *job, zedc_recording *recordi
             duration, 60 / duration);
     if (last_row_repeats_first(recording) && zedc_flag(job->settings, ZEDC_OPT_SINGLE_BEAT))
         zedc_warn(
-            job, "beats", "last_row_repeats", "single_beat",
+            job, ZEDC_WARN_LAST_ROW_REPEATS, "single_beat",
             "The last row equals the first. It was kept, because the rows were declared to be exactly one period.");
     else if (last_row_repeats_first(recording))
         zedc_crop(recording, 0, recording->count - 1);
@@ -68,7 +68,7 @@ static zedc_status take_as_one_beat(const zedc_job *job, zedc_recording *recordi
     for (zedc_role role = cycles->lead; role <= ZEDC_ROLE_FLOW && recording->values[role]; role++)
         apart = fmax(apart, seam(recording->values[role], recording->count));
     if (apart > ENDS_APART)
-        zedc_warn(job, "impedance", "ends_differ", NULL,
+        zedc_warn(job, ZEDC_WARN_ENDS_DIFFER, NULL,
                   "The beat ends %.0f%% of its pulse away from where it began, so it is not quite one period. That "
                   "step distorts the higher harmonics.",
                   100 * apart);
@@ -128,7 +128,7 @@ static zedc_status prefer_flow(const zedc_job *job, const zedc_recording *record
 static zedc_status take_first_period(const zedc_job *job, zedc_recording *recording, double period,
                                      zedc_cycles *cycles) {
     zedc_crop(recording, 0, zedc_round_within(period, 6, recording->count));
-    zedc_warn(job, "beats", "one_period_used", NULL,
+    zedc_warn(job, ZEDC_WARN_ONE_PERIOD_USED, NULL,
               "No beat is whole from its foot to the next, so the first %.3g s, which are one period, were used.",
               recording->count / recording->rate_hz);
     return take_as_one_beat(job, recording, cycles);
@@ -153,7 +153,7 @@ static zedc_status cut_at_pulses(const zedc_job *job, zedc_recording *recording,
                                       &cycles->from_ecg));
         if (!cycles->from_ecg)
             zedc_warn(
-                job, "beats", "ecg_not_used", "ecg",
+                job, ZEDC_WARN_ECG_NOT_USED, "ecg",
                 "The ECG shows no clear R wave before most pulses, so beats start at the foot of the %s instead.",
                 zedc_role_name(cycles->lead));
     }

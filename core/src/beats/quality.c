@@ -89,7 +89,7 @@ static zedc_status apply_user_choices(const zedc_job *job, zedc_cycles *cycles) 
     size_t highest = zedc_max_size(zedc_mark_listed(job->settings, ZEDC_OPT_EXCLUDE_BEATS, out, cycles->count + 1),
                                    zedc_mark_listed(job->settings, ZEDC_OPT_INCLUDE_BEATS, in, cycles->count + 1));
     if (highest > cycles->count)
-        zedc_warn(job, "beats", "no_such_beat", "exclude_beats",
+        zedc_warn(job, ZEDC_WARN_NO_SUCH_BEAT, "exclude_beats",
                   "The settings name beat %zu, but there are only %zu.", highest, cycles->count);
     for (size_t b = 0; b < cycles->count; b++) {
         if (in[b + 1] && cycles->items[b].fault > ZEDC_FAULT_GAP)
@@ -117,16 +117,16 @@ void zedc_tell_of_faults(const zedc_job *job, const zedc_cycles *cycles) {
     char list[600] = "";
     size_t damaged = list_faults(cycles, false, list, sizeof list);
     if (damaged > 0)
-        zedc_warn(job, "beats", "beats_set_aside", NULL, "%zu of %zu beats%s %s set aside: %s.", damaged,
+        zedc_warn(job, ZEDC_WARN_BEATS_SET_ASIDE, NULL, "%zu of %zu beats%s %s set aside: %s.", damaged,
                   cycles->count, cycles->lead == ZEDC_ROLE_PRESSURE ? "" : " of flow",
                   damaged == 1 ? "was" : "were", list);
     if (cycles->kept_clipped)
-        zedc_warn(job, "all", "clipped", NULL,
+        zedc_warn(job, ZEDC_WARN_CLIPPED, NULL,
                   "The beat looks clipped: a signal stays level at its extreme. That distorts "
                   "the harmonics and the loop. Record again with a wider range.");
     if (cycles->irregular)
         zedc_warn(
-            job, "beats", "irregular_rhythm", NULL,
+            job, ZEDC_WARN_IRREGULAR_RHYTHM, NULL,
             "The rhythm is irregular. Beats of about the median length were used, but impedance assumes a steady "
             "rhythm, so read the results with care.");
 }

@@ -179,7 +179,7 @@ zedc_status zedc_report_intensity(const zedc_job *job, zedc_value *object, const
         }
     }
     if (!zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, result.speed_method))
-        zedc_warn(job, "intensity", "wave_speed_replaced", "intensity_speed",
+        zedc_warn(job, ZEDC_WARN_WAVE_SPEED_REPLACED, "intensity_speed",
                   "The chosen wave speed has no value, so %s took its place.", result.speed_method);
     if (speeds.pu_loop.known) {
         result.loop_first_sample = zedc_known((double)loop.first);

@@ -45,7 +45,7 @@ static void explain_disagreement(const zedc_job *job, const zedc_zc_estimates *p
                            "from weak harmonics of flow, or from signals that were not recorded together."
                  : "The modulus is still far from level at these harmonics, as happens with strong or early "
                    "reflections.";
-    zedc_warn(job, "zc", "methods_disagree", NULL,
+    zedc_warn(job, ZEDC_WARN_METHODS_DISAGREE, NULL,
               "The published methods lie far from the recommended Zc, typically by %.0f%%, so its interval was "
               "widened. %s",
               100 * expm1(fmax(frequency, time)), cause);

@@ -90,12 +90,12 @@ static void warn_of_gaps(const zedc_job *job, const zedc_zc_plan *plan, const ze
     }
     if (*too_slow)
         zedc_warn(
-            job, "zc", "rate_too_low", NULL,
+            job, ZEDC_WARN_RATE_TOO_LOW, NULL,
             "The sampling rate is too low for some methods, which have no value: %s. Record faster to use them.",
             too_slow);
     if (*weak)
         zedc_warn(
-            job, "impedance", "weak_harmonics", "keep_weak_harmonics",
+            job, ZEDC_WARN_WEAK_HARMONICS, "keep_weak_harmonics",
             "Of the first ten harmonics, these do not stand above the noise and were left out of every mean: %s.",
             weak);
 }

@@ -49,7 +49,7 @@ static zedc_status select_unit(const zedc_job *job, zedc_channel *channel, zedc_
     channel->unit = zedc_find_unit(zedc_span_of(usual_unit(channel, role)));
     channel->unit_assumed = true;
     zedc_warn(
-        job, "all", "unit_assumed", zedc_options[option].key,
+        job, ZEDC_WARN_UNIT_ASSUMED, zedc_options[option].key,
         "No unit is stated for %s in %s, so %s was assumed. If that is wrong, so is every value that depends on "
         "it: choose the unit.",
         zedc_role_name(role), zedc_column_phrase(job, channel->source, column), channel->unit->name);
@@ -66,7 +66,7 @@ zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
         bool optional = (role == ZEDC_ROLE_DIAMETER && !zedc_text(job->settings, ZEDC_OPT_DIAMETER)) ||
                         (role == ZEDC_ROLE_VELOCITY && selection->channels[ZEDC_ROLE_FLOW].column);
         if (optional && select_unit(&quiet, channel, role) != ZEDC_OK) {
-            zedc_warn(job, "recording", "column_not_used",
+            zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED,
                       zedc_options[ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME)].key,
                       "Zedc does not know the unit \"%s\" of %s, and did not use that column.",
                       channel->column->unit_text, zedc_column_phrase(job, channel->source, channel->column));

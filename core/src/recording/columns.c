@@ -32,7 +32,7 @@ static zedc_status select_block(const zedc_job *job, zedc_source *source, bool l
         if (table->blocks[b].rows > source->block->rows)
             source->block = &table->blocks[b];
     if (table->block_count > 1)
-        zedc_warn(job, "recording", "block_chosen", "block",
+        zedc_warn(job, ZEDC_WARN_BLOCK_CHOSEN, "block",
                   "There are %zu blocks, and only the longest, block %zu%s, was analyzed. You can choose another.",
                   table->block_count, (size_t)(source->block - table->blocks) + 1, source->where);
     return ZEDC_OK;
@@ -178,14 +178,14 @@ static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role 
     if (!best)
         return;
     if (best->is_any_length && selection->channels[ZEDC_ROLE_PRESSURE].column) {
-        zedc_warn(job, "recording", "column_not_used", "diameter",
+        zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED, "diameter",
                   "Nothing says that %s is the vessel's diameter or area, so it was not used. Choose it if it is.",
                   zedc_column_phrase(job, source, best));
         return;
     }
     selection->channels[role] = (zedc_channel){.source = source, .column = best};
     if (candidates > 1 && (at_site != 1 || best->site != site) && role <= ZEDC_ROLE_DIAMETER)
-        zedc_warn(job, "recording", "column_chosen", zedc_role_name(role),
+        zedc_warn(job, ZEDC_WARN_COLUMN_CHOSEN, zedc_role_name(role),
                   "There are %zu %s columns, and %s was used. Choose another if that is not the one you mean.",
                   candidates, zedc_role_name(role), zedc_column_phrase(job, source, best));
 }
@@ -207,7 +207,7 @@ static void guess(const zedc_job *job, zedc_selection *selection, zedc_role role
         !zedc_text(job->settings, ZEDC_OPT_FLOW_UNIT))
         role = ZEDC_ROLE_VELOCITY;
     selection->channels[role] = (zedc_channel){.source = source, .column = column};
-    zedc_warn(job, "all", "role_assumed", zedc_role_name(role),
+    zedc_warn(job, ZEDC_WARN_ROLE_ASSUMED, zedc_role_name(role),
               "Nothing says what %s holds. It was taken for %s; choose the columns yourself if that is wrong.",
               zedc_column_phrase(job, source, column), zedc_role_name(role));
 }
@@ -271,27 +271,27 @@ static zedc_status check_choice(const zedc_job *job, const zedc_selection *selec
             "No column%s is recognizable as flow or velocity. Which one holds it? The columns are: %s.",
             flow_file->where, list_columns(job, flow_file->block));
     if (!flow && wants(job, selection, ZEDC_ROLE_FLOW) && unidentified(job, selection, flow_file, unknown) > 0)
-        zedc_warn(job, "recording", "flow_not_recognized", "flow",
+        zedc_warn(job, ZEDC_WARN_FLOW_NOT_RECOGNIZED, "flow",
                   "No column is recognizable as flow or velocity. If %s or another one holds it, choose it.",
                   zedc_column_phrase(job, flow_file, unknown[0]));
     for (const zedc_column *column = flow_file->block->columns;
          !flow && column < flow_file->block->columns + flow_file->block->width; column++)
         if ((column->role == ZEDC_ROLE_FLOW || column->role == ZEDC_ROLE_VELOCITY) &&
             !zedc_has_values(flow_file->block, column))
-            zedc_warn(job, "recording", "flow_not_recognized", "flow",
+            zedc_warn(job, ZEDC_WARN_FLOW_NOT_RECOGNIZED, "flow",
                       "There are no numbers in %s, so only pressure was analyzed.",
                       zedc_column_phrase(job, flow_file, column));
     for (size_t c = 0; flow && flow_file != pressure_file && c < pressure_file->block->width; c++) {
         const zedc_column *column = &pressure_file->block->columns[c];
         if (column->role == ZEDC_ROLE_FLOW && !selection->channels[ZEDC_ROLE_FLOW].column)
             zedc_warn(
-                job, "recording", "column_not_used", "flow",
+                job, ZEDC_WARN_COLUMN_NOT_USED, "flow",
                 "Velocity from the other file was used, and not the flow in %s. Choose that column to use it.",
                 zedc_column_phrase(job, pressure_file, column));
     }
     if (flow && flow->site && pressure->site && flow->site != pressure->site)
         zedc_warn(
-            job, "recording", "sites_differ", "pressure",
+            job, ZEDC_WARN_SITES_DIFFER, "pressure",
             "By their names, \"%s\" and \"%s\" come from different arteries. Impedance needs both from one site.",
             pressure->name, flow->name);
     return ZEDC_OK;

@@ -128,12 +128,12 @@ zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_
     if (role <= ZEDC_ROLE_FLOW || (role == ZEDC_ROLE_VELOCITY && !recording->values[ZEDC_ROLE_FLOW]))
         recording->recorded_rate_hz = fmin(recording->recorded_rate_hz, recording->rate_hz / slower);
     if (held > 1)
-        zedc_warn(job, "recording", "values_held", NULL,
+        zedc_warn(job, ZEDC_WARN_VALUES_HELD, NULL,
                   "Each value of %s fills %.3g rows, so it was really sampled %.4g times a second. It was "
                   "interpolated between those samples.",
                   zedc_role_name(role), held, recording->rate_hz / held);
     else if (bridged > 0 && role <= ZEDC_ROLE_DIAMETER)
-        zedc_warn(job, "recording", "gap_bridged", NULL,
+        zedc_warn(job, ZEDC_WARN_GAP_BRIDGED, NULL,
                   "Missing %s samples were bridged by interpolation: %zu in all, the first at %.4g s.",
                   zedc_role_name(role), bridged, first / recording->rate_hz);
     return ZEDC_OK;

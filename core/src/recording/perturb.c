@@ -26,7 +26,7 @@ zedc_status zedc_perturb(const zedc_job *job, zedc_recording *recording, bool pe
             zedc_add_noise(&random, changed, recording->count, decibels);
         recording->values[role] = changed;
     }
-    zedc_warn(job, "all", "perturbed", NULL,
+    zedc_warn(job, ZEDC_WARN_PERTURBED, NULL,
               "Lag, noise or backflow was changed on purpose. These are not the recording's own values.");
     return ZEDC_OK;
 }

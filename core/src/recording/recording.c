@@ -123,7 +123,7 @@ zedc_status zedc_crop_to_signals(const zedc_job *job, zedc_recording *recording)
             unused += !isnan(recording->values[roles[r]][i]);
     if (unused > 0)
         zedc_warn(
-            job, "recording", "ends_trimmed", NULL,
+            job, ZEDC_WARN_ENDS_TRIMMED, NULL,
             "At the ends of the recording only one of pressure and flow is present. Samples not used there: %zu.",
             unused);
     zedc_crop(recording, first, end);

@@ -65,7 +65,7 @@ static zedc_status assume_time_unit(const zedc_job *job, const zedc_channel *cha
             "it only counts the samples, give the sampling rate instead.",
             phrase, step);
     zedc_warn(
-        job, "all", "unit_assumed", "time_unit",
+        job, ZEDC_WARN_UNIT_ASSUMED, "time_unit",
         "No unit is stated for time in %s, so %s was assumed, which gives %.5g samples a second. Choose the unit "
         "if that is wrong.",
         phrase, (*unit)->name, 1 / (step * (*unit)->factor));
@@ -98,7 +98,7 @@ static zedc_status rate_from_time(const zedc_job *job, const zedc_channel *chann
     if (stated_hz > 0 && !spacing->uneven && (agree(rate, stated_hz) || !isnan(given_hz)))
         timebase->rate_hz = stated_hz;
     if (stated_hz > 0 && !agree(rate, stated_hz))
-        zedc_warn(job, "recording", "rates_disagree", "rate",
+        zedc_warn(job, ZEDC_WARN_RATES_DISAGREE, "rate",
                   "The time column%s gives %.5g samples a second, but %s %.5g. %.5g was used.",
                   channel->source->where, rate, isnan(given_hz) ? "the header says" : "the rate was set to",
                   stated_hz, timebase->rate_hz);
@@ -114,18 +114,18 @@ static void note_spacing(const zedc_job *job, const zedc_channel *channel, const
          row++)
         untimed += isnan(channel->time->values[row]) && !isnan(channel->column->values[row]);
     if (untimed > 0)
-        zedc_warn(job, "recording", "rows_without_time", NULL,
+        zedc_warn(job, ZEDC_WARN_ROWS_WITHOUT_TIME, NULL,
                   "Rows%s that have a value but no time were not used: %zu.", where, untimed);
     if (spacing->reordered)
-        zedc_warn(job, "recording", "rows_sorted", NULL, "The rows%s were out of order, and were sorted by time.",
+        zedc_warn(job, ZEDC_WARN_ROWS_SORTED, NULL, "The rows%s were out of order, and were sorted by time.",
                   where);
     if (spacing->uneven)
-        zedc_warn(job, "recording", "resampled", NULL,
+        zedc_warn(job, ZEDC_WARN_RESAMPLED, NULL,
                   "The %zu points%s are unevenly spaced in time, and were interpolated at %.4g samples a second.",
                   spacing->points, where, timebase->rate_hz);
     else if (spacing->misfit > 5 * spacing->step)
         zedc_warn(
-            job, "recording", "rate_estimated", "rate",
+            job, ZEDC_WARN_RATE_ESTIMATED, "rate",
             "The times%s are much coarser than the samples. They give about %.4g samples a second; set the exact "
             "rate if you know it.",
             where, timebase->rate_hz);
@@ -169,7 +169,7 @@ static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *ch
         return ask_for_rate(job, channel);
     if (block->skipped_lines > 0)
         zedc_warn(
-            job, "recording", "lines_skipped", NULL,
+            job, ZEDC_WARN_LINES_SKIPPED, NULL,
             "Lines without numbers stand between the rows%s (%zu, the first at line %zu). With no time column, "
             "they were taken to stand for no time.",
             channel->source->where, block->skipped_lines, block->first_skipped_line);

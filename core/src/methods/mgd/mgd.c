@@ -98,7 +98,7 @@ static zedc_status place_landmarks(analysis *a) {
             "The foot must come first, then the inflection and the peak, and then the notch, within four "
             "fifths of the beat. Move the landmark back, or clear it.");
     if (!marks->has_notch && isnan(zedc_number(a->job->settings, ZEDC_OPT_LANDMARK_NOTCH)))
-        zedc_warn(a->job, "mgd", "no_notch", "landmark_notch",
+        zedc_warn(a->job, ZEDC_WARN_NO_NOTCH, "landmark_notch",
                   "The pressure has no clear dicrotic notch. Systole was taken to end %.3g ms after the foot; move "
                   "the notch "
                   "if you know better.",
@@ -142,7 +142,7 @@ static zedc_status decompose(analysis *a, size_t type, size_t *of_flow) {
     while (*of_flow > 1 && a->parts.start + a->parts.fit.gaussians[*of_flow - 1].position > a->landmarks.notch)
         --*of_flow;
     if (*of_flow < wanted)
-        zedc_warn(a->job, "mgd", "fewer_flow_gaussians", "flow_gaussians",
+        zedc_warn(a->job, ZEDC_WARN_FEWER_FLOW_GAUSSIANS, "flow_gaussians",
                   "The Gaussians of flow must lie before the notch and leave one for the rest, so there are %zu, "
                   "not %zu.",
                   *of_flow, wanted);
@@ -187,7 +187,7 @@ static zedc_status draw_components(analysis *a, size_t of_flow, zedc_value *list
     a->result.residual = (zedc_series){residual, count};
     if (a->parts.fit.stop == ZEDC_STOP_ITERATIONS ||
         rmse > hypot(POOR_FIT * pulse, zedc_white_noise_sd(a->beat->pressure, count)))
-        zedc_warn(a->job, "mgd", "poor_fit", "gaussians",
+        zedc_warn(a->job, ZEDC_WARN_POOR_FIT, "gaussians",
                   "The Gaussians %s: they miss the pressure by %.2g mmHg, %.1f%% of its pulse. Check the "
                   "landmarks, or try more of them.",
                   a->parts.fit.stop == ZEDC_STOP_ITERATIONS ? "did not converge" : "fit poorly", rmse,
@@ -225,7 +225,7 @@ static zedc_status apply_flows(analysis *a, zedc_value *object) {
     ZEDC_TRY(zedc_apply_flow_model(a->job, beat, three_cornered, flow ? &measured : NULL, &triangular));
     if (gaussian.zc.known && isnan(zedc_number(a->job->settings, ZEDC_OPT_PEAK_FLOW)))
         zedc_warn(
-            a->job, "mgd", "scaled_by_volume", "peak_flow",
+            a->job, ZEDC_WARN_SCALED_BY_VOLUME, "peak_flow",
             "The Gaussians of flow cover only early systole. To hold the whole stroke volume they must peak at "
             "%.3g mL/s, which makes their absolute Zc too low, in a carotid artery by a factor of 2 to 10. Give "
             "the peak flow instead.",

@@ -91,7 +91,7 @@ static size_t count_phases(const zedc_job *job, const zedc_wavelet_input *input)
     }
     if (count < wanted && (count == 1 || !isnan(asked)))
         zedc_warn(
-            job, "wavelet", "few_breaths", "breath_phases",
+            job, ZEDC_WARN_FEW_BREATHS, "breath_phases",
             "Each phase of the breath needs three beats, which leaves room for %zu. Record more breaths for more.",
             count);
     return count;
@@ -148,7 +148,7 @@ static zedc_status report_phases(const zedc_job *job, const zedc_transient *t, c
                                   zedc_range(bands, groups->count) / 2 / zedc_mean(bands, groups->count),
                                   groups->count > 1 ? incoherent : "There is only one phase.");
     if (beyond_bounds)
-        zedc_warn(job, "wavelet", "phase_out_of_bounds", NULL,
+        zedc_warn(job, ZEDC_WARN_PHASE_OUT_OF_BOUNDS, NULL,
                   "The minimum phase leaves ±π/2, which that of a passive, steady artery cannot. Do not trust the "
                   "wavelet phase.");
     return ZEDC_OK;
@@ -158,7 +158,7 @@ zedc_status zedc_report_wavelet(const zedc_job *job, zedc_value *object, const z
     bool paper = zedc_chosen(job->settings, ZEDC_OPT_WAVELET_TAIL, "paper");
     double tau = paper ? NAN : zedc_fit_diastole(&input->average);
     if (!paper && isnan(tau))
-        zedc_warn(job, "wavelet", "tail_not_fitted", NULL,
+        zedc_warn(job, ZEDC_WARN_TAIL_NOT_FITTED, NULL,
                   "Diastolic pressure does not fall as an exponential, so the paper's tail was used. Between the "
                   "harmonics, the "
                   "modulus may be off by 20%% or more.");
