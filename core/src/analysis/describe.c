@@ -43,7 +43,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         zedc_describe_section(job->keep, figures, statistics[i]);
     zedc_value *methods = zedc_put_object(report->root, "methods");
     for (const zedc_zc_method *method = zedc_published_methods;
-         method < zedc_published_methods + ZEDC_PUBLISHED_METHODS; method++) {
+         method < zedc_published_methods + zedc_published_method_count; method++) {
         zedc_value *row = zedc_put_object(methods, method->id);
         zedc_put_text(row, "label", zedc_method_label(job->scratch, method, 1));
         zedc_put_text(row, "domain", zedc_is_frequency_domain(method) ? "frequency" : "time");

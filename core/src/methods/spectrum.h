@@ -3,10 +3,10 @@
 #define ZEDC_SPECTRUM_H
 
 #include "base/pool.h"
+#include "settings/zc_catalog.h"
 #include "signal/phasor.h"
 #include "zedc/beat.h"
 
-#define ZEDC_MAX_HARMONIC 200
 /* Of the largest harmonic: smoothing hides noise, but flow is known no better than this. */
 #define ZEDC_WEAKEST_FLOW 0.01
 

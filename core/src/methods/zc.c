@@ -19,7 +19,7 @@ zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_zc_plan
     if (isnan(plan->band_scale))
         plan->band_scale = zedc_usual_band_scale(heart_rate_hz);
     zedc_mark_listed(settings, ZEDC_OPT_EXCLUDE_HARMONICS, plan->excluded, ZEDC_COUNT(plan->excluded));
-    for (size_t i = 0; i < ZEDC_PUBLISHED_METHODS; i++)
+    for (size_t i = 0; i < zedc_published_method_count; i++)
         add_method(plan, &zedc_published_methods[i], heart_rate_hz);
     zedc_zc_method method;
     for (zedc_span rest = zedc_span_of(zedc_text(settings, ZEDC_OPT_CUSTOM_METHODS)); rest.start;)

@@ -4,7 +4,7 @@
 
 #include "base/job.h"
 #include "beats/upstroke.h"
-#include "methods/zc_catalog.h"
+#include "methods/spectrum.h"
 
 typedef struct {
     zedc_zc_method methods[ZEDC_MAX_METHODS];

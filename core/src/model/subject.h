@@ -5,7 +5,6 @@
 #include "model/tree.h"
 #include "zedc/settings.h"
 
-#define ZEDC_PRESET_NAMES "young old hypertensive vasodilated carotid pulmonary dog mouse"
 /* Pa·s/m³ in one mmHg·s/mL. */
 #define ZEDC_SI_PER_CLINICAL (ZEDC_PA_PER_MMHG * 1e6)
 

@@ -1,6 +1,5 @@
 #include "settings/options.h"
 #include "base/units.h"
-#include "model/subject.h"
 
 #define COLUMN(key, label, what)                                                                                   \
     {                                                                                                              \
@@ -149,7 +148,7 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
                                    "Likewise: scales negative flow, and leaves pressure as it is.", 0, 300, "100"},
 
     [ZEDC_SIM_PRESET] = {"preset", "subject", ZEDC_TYPE_CHOICE, "Artery", "", "The first four are human aortas.",
-                         .choices = ZEDC_PRESET_NAMES},
+                         .choices = "young old hypertensive vasodilated carotid pulmonary dog mouse"},
     [ZEDC_SIM_SUBJECT] =
         {"subject", "subject", ZEDC_TYPE_INTEGER, "Subject", "",
          "0 is the preset itself. Each other number is a random variation of its anatomy and heart.", 0, 1e9, "0"},

@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "base/units.h"
-#include "methods/zc_catalog.h"
 #include "settings/options.h"
+#include "settings/zc_catalog.h"
 #include <stdio.h>
 #include <stdlib.h>
 

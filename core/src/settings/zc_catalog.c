@@ -1,8 +1,8 @@
-#include "methods/zc_catalog.h"
+#include "settings/zc_catalog.h"
 #include "base/number.h"
 
 /* The sources are those that Table 1 of Qureshi 2018 gives. */
-const zedc_zc_method zedc_published_methods[ZEDC_PUBLISHED_METHODS] = {
+const zedc_zc_method zedc_published_methods[] = {
     {"hz_2_12", ZEDC_ZC_BAND, 2, 12, true, "Pepine 1979"},
     {"hz_2_16", ZEDC_ZC_BAND, 2, 16, true, "Lucas 1988"},
     {"hz_3p5_10", ZEDC_ZC_BAND, 3.5, 10, true, "Westerhof 1973"},
@@ -26,6 +26,9 @@ const zedc_zc_method zedc_published_methods[ZEDC_PUBLISHED_METHODS] = {
     {"peak_derivative", ZEDC_ZC_PEAK_DERIVATIVE, 0, 0, true, "Lucas 1988"},
     {"early_ratio", ZEDC_ZC_EARLY_RATIO, 25, 75, false, "Kaya 2019"},
 };
+const size_t zedc_published_method_count = ZEDC_COUNT(zedc_published_methods);
+_Static_assert(ZEDC_COUNT(zedc_published_methods) + ZEDC_MAX_CUSTOM_METHODS + 2 <= ZEDC_MAX_METHODS,
+               "Raise ZEDC_MAX_METHODS.");
 
 bool zedc_parse_method(zedc_span id, zedc_zc_method *method) {
     char digits[sizeof method->id] = "";
@@ -54,7 +57,7 @@ bool zedc_parse_method(zedc_span id, zedc_zc_method *method) {
 
 bool zedc_is_method(zedc_span id) {
     zedc_zc_method parsed;
-    for (size_t i = 0; i < ZEDC_PUBLISHED_METHODS; i++)
+    for (size_t i = 0; i < zedc_published_method_count; i++)
         if (zedc_equals(id, zedc_published_methods[i].id))
             return true;
     return zedc_equals(id, "upslope_window") || zedc_parse_method(id, &parsed);

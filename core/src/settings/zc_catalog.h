@@ -1,13 +1,14 @@
-/* The published estimates of characteristic impedance, and those that a user defines. */
+/* The estimates of characteristic impedance that a setting can name: published ones, and those that a user
+ * defines. */
 #ifndef ZEDC_ZC_CATALOG_H
 #define ZEDC_ZC_CATALOG_H
 
+#include "base/pool.h"
 #include "base/text.h"
-#include "methods/spectrum.h"
 
+#define ZEDC_MAX_HARMONIC 200
 #define ZEDC_MAX_CUSTOM_METHODS 32
-#define ZEDC_PUBLISHED_METHODS 22
-#define ZEDC_MAX_METHODS (ZEDC_PUBLISHED_METHODS + ZEDC_MAX_CUSTOM_METHODS + 2) /* the loop's and the waves' */
+#define ZEDC_MAX_METHODS 64 /* room for the published and custom ones, the loop's and the waves' */
 
 typedef enum {
     ZEDC_ZC_BAND,         /* low to high Hz */
@@ -28,7 +29,8 @@ typedef struct {
     const char *source;
 } zedc_zc_method;
 
-extern const zedc_zc_method zedc_published_methods[ZEDC_PUBLISHED_METHODS];
+extern const zedc_zc_method zedc_published_methods[];
+extern const size_t zedc_published_method_count;
 
 static inline bool zedc_is_frequency_domain(const zedc_zc_method *method) {
     return method->kind <= ZEDC_ZC_TRIMMED;
