@@ -57,7 +57,7 @@ static void check_plateaus(const zedc_job *job, const zedc_study *study) {
 }
 
 static void check_lumen(const zedc_job *job, const zedc_study *study) {
-    const double *area = study->average.mean[ZEDC_ROLE_DIAMETER];
+    const double *area = study->average.mean[ZEDC_ROLE_LUMEN];
     size_t count = study->average.count;
     if (!area || study->selection.by_cuff)
         return;
@@ -68,7 +68,7 @@ static void check_lumen(const zedc_job *job, const zedc_study *study) {
             job, ZEDC_WARN_IMPLAUSIBLE_DIAMETER, "diameter_unit",
             "A diameter from %.3g to %.3g mm is not plausible for an artery. Check the unit (%s), and that the "
             "column holds the whole diameter and not only its change.",
-            least, most, study->selection.channels[ZEDC_ROLE_DIAMETER].unit->name);
+            least, most, study->selection.channels[ZEDC_ROLE_LUMEN].unit->name);
 }
 
 static void check_rate(const zedc_job *job, const zedc_study *study) {

@@ -10,7 +10,7 @@
 /* Flow was formed from velocity and the area of another moment. */
 static zedc_status derive_flow_again(const zedc_job *job, zedc_study *study, double lag) {
     zedc_recording *recording = &study->recording;
-    const double *area = recording->values[ZEDC_ROLE_DIAMETER];
+    const double *area = recording->values[ZEDC_ROLE_LUMEN];
     double *flow = zedc_copy_doubles(job->keep, recording->values[ZEDC_ROLE_FLOW], recording->count);
     if (!flow)
         return ZEDC_OUT_OF_MEMORY;
@@ -25,7 +25,7 @@ static zedc_status derive_flow_again(const zedc_job *job, zedc_study *study, dou
 
 zedc_status zedc_align_lumen(const zedc_job *job, zedc_study *study, double lag) {
     zedc_average *beat = &study->average;
-    double *area = beat->mean[ZEDC_ROLE_DIAMETER];
+    double *area = beat->mean[ZEDC_ROLE_LUMEN];
     if (!area || fabs(lag) < LEAST_LAG * beat->length)
         return ZEDC_OK;
     double *delayed = zedc_copy_doubles(job->scratch, area, beat->count);

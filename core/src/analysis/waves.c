@@ -26,7 +26,7 @@ static zedc_quantity chosen_zc(const zedc_job *job, const zedc_findings *finding
 static zedc_status view_lumen(const zedc_job *job, const zedc_study *study, zedc_vessel_beat *vessel) {
     const zedc_average *average = &study->average;
     const double *flow = average->mean[ZEDC_ROLE_FLOW], *velocity = average->mean[ZEDC_ROLE_VELOCITY],
-                 *area = average->mean[ZEDC_ROLE_DIAMETER];
+                 *area = average->mean[ZEDC_ROLE_LUMEN];
     size_t count = average->count;
     *vessel = (zedc_vessel_beat){zedc_average_as_beat(average),
                                  study->recording.flow_is_velocity,

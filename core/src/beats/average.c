@@ -40,7 +40,7 @@ zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *record
     *average = (zedc_average){.length = total / cycles->used};
     average->count = zedc_round_within(average->length, FEWEST_SAMPLES, ZEDC_FFT_MAX_LENGTH / 4);
     average->rate_hz = recording->rate_hz * (average->count / average->length);
-    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_DIAMETER; role++)
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++)
         if (recording->values[role])
             ZEDC_TRY(average_channel(job, recording, cycles, role, average));
     return ZEDC_OK;

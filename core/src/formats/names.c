@@ -1,5 +1,5 @@
 #include "formats/names.h"
-#include "formats/text/encoding.h"
+#include "formats/encoding.h"
 
 /* `words` must stand alone in the name; `stems` may be part of a longer word. */
 typedef struct {
@@ -25,7 +25,7 @@ static const struct {
     {ZEDC_ROLE_VELOCITY, {"vel u ipv apv cbfv mcav fv", "veloc vitesse geschwind doppler"}},
     {ZEDC_ROLE_FLOW, {"q aof qao paf qpa abf pbf cbf bf aoq qa", "flow flujo fluxo fluss caudal debit débit"}},
     {ZEDC_ROLE_PRESSURE, {"p bp abp aop pao pap ppa art ibp fbp rebap pres", "press presi druck"}},
-    {ZEDC_ROLE_DIAMETER, {"d dao aod csa", "diam diám area durchmesser radius"}},
+    {ZEDC_ROLE_LUMEN, {"d dao aod csa", "diam diám area durchmesser radius"}},
     {ZEDC_ROLE_AIRWAY, {"", "trigger"}},
     {ZEDC_ROLE_TIME,
      {"t x sec secs seconds ms msec millisec min", "time tiempo zeit temps tempo tijd elapsed clock"}},
@@ -67,7 +67,7 @@ static bool mentions(zedc_span name, vocabulary known) {
 
 zedc_role zedc_role_of_unit(const zedc_unit *unit) {
     static const zedc_role by_dimension[ZEDC_DIM_COUNT] = {ZEDC_ROLE_TIME,     ZEDC_ROLE_PRESSURE, ZEDC_ROLE_FLOW,
-                                                           ZEDC_ROLE_VELOCITY, ZEDC_ROLE_DIAMETER, ZEDC_ROLE_NONE};
+                                                           ZEDC_ROLE_VELOCITY, ZEDC_ROLE_LUMEN,    ZEDC_ROLE_NONE};
     return unit ? by_dimension[unit->dimension] : ZEDC_ROLE_NONE;
 }
 
@@ -177,7 +177,7 @@ static void choose_role(zedc_column *column) {
     }
     if (mentions(name, (vocabulary){"", "mean avg average"}))
         column->rank = 0;
-    bool has_units = column->role >= ZEDC_ROLE_TIME && column->role <= ZEDC_ROLE_DIAMETER;
+    bool has_units = column->role >= ZEDC_ROLE_TIME && column->role <= ZEDC_ROLE_LUMEN;
     if (column->unit_is_suffix && has_units && by_unit != column->role && by_unit != ZEDC_ROLE_NONE) {
         column->unit = NULL;
         column->unit_text = NULL;
@@ -186,7 +186,7 @@ static void choose_role(zedc_column *column) {
     for (size_t site = 0; site < ZEDC_COUNT(sites); site++)
         if (mentions(zedc_bare_name(column), sites[site]))
             column->site = (zedc_site)site;
-    column->is_any_length = column->role == ZEDC_ROLE_DIAMETER && by_name != ZEDC_ROLE_DIAMETER && !column->site &&
+    column->is_any_length = column->role == ZEDC_ROLE_LUMEN && by_name != ZEDC_ROLE_LUMEN && !column->site &&
                             !mentions(name, lumen_words);
 }
 

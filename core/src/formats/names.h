@@ -11,7 +11,5 @@ zedc_status zedc_name_column(zedc_pool *pool, zedc_column *column, zedc_span nam
 zedc_span zedc_bare_name(const zedc_column *column);
 
 zedc_role zedc_role_of_unit(const zedc_unit *unit);
-/* "pressure", "flow" and so on: also the key of the setting that chooses its column. */
-const char *zedc_role_name(zedc_role role);
 
 #endif

@@ -1,7 +1,7 @@
 #include "formats/table.h"
 #include "base/error.h"
+#include "formats/encoding.h"
 #include "formats/names.h"
-#include "formats/text/encoding.h"
 #include <stdlib.h>
 
 void zedc_table_free(zedc_table *table) {

@@ -4,26 +4,21 @@
 
 #include "base/pool.h"
 #include "base/units.h"
-#include "formats/text/cells.h"
+#include "formats/roles.h"
 #include "zedc/table.h"
 
 #define ZEDC_MAX_NAME 120
 #define ZEDC_PREVIEW_ROWS 6
 #define ZEDC_MAX_BLOCKS 10000
 #define ZEDC_MAX_CELLS 200000000
+#define ZEDC_MAX_COLUMNS 1024
+/* Squares and products of larger values could overflow. Some devices write such a value for "out of range". */
+#define ZEDC_LARGEST_VALUE 1e30
 
-typedef enum {
-    ZEDC_ROLE_NONE, /* nothing says what it is */
-    ZEDC_ROLE_TIME,
-    ZEDC_ROLE_PRESSURE,
-    ZEDC_ROLE_FLOW,
-    ZEDC_ROLE_VELOCITY,
-    ZEDC_ROLE_DIAMETER, /* or area */
-    ZEDC_ROLE_ECG,
-    ZEDC_ROLE_AIRWAY,
-    ZEDC_ROLE_OTHER, /* known to be something else: air flow, venous pressure, a row counter */
-    ZEDC_ROLE_COUNT
-} zedc_role;
+/* A delimiter of ' ' stands for any run of spaces and tabs. */
+typedef struct {
+    char delimiter, decimal;
+} zedc_dialect;
 
 typedef enum {
     ZEDC_SITE_UNKNOWN,
@@ -82,11 +77,5 @@ zedc_status zedc_mark_line(zedc_block *block, size_t line);
 /* The line of the file that a row came from; for arrays, the row's own number from 1. */
 size_t zedc_line_of_row(const zedc_block *block, size_t row);
 size_t zedc_count_numbers(const zedc_block *block, size_t column);
-
-/* Takes each column of clock times for time, with its milliseconds if the next column holds them. */
-void zedc_settle_clocks(zedc_block *block);
-
-/* Makes a block of its own out of each stretch after which time starts again. */
-zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error);
 
 #endif

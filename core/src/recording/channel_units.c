@@ -12,7 +12,7 @@ static const char *usual_unit(const zedc_channel *channel, zedc_role role) {
     zedc_span name = zedc_span_of(channel->column->name);
     if (role == ZEDC_ROLE_VELOCITY)
         return highest(channel) > 8 ? "cm/s" : "m/s";
-    if (role == ZEDC_ROLE_DIAMETER)
+    if (role == ZEDC_ROLE_LUMEN)
         return zedc_find(name, "area") || zedc_find(name, "csa") ? "cm2" : "mm";
     return role == ZEDC_ROLE_PRESSURE ? "mmHg" : "mL/s";
 }
@@ -58,12 +58,12 @@ static zedc_status select_unit(const zedc_job *job, zedc_channel *channel, zedc_
 
 zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
     zedc_job quiet = zedc_quietly(job);
-    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_DIAMETER; role++) {
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++) {
         zedc_channel *channel = &selection->channels[role];
         if (!channel->column || (role == ZEDC_ROLE_PRESSURE && selection->by_cuff))
             continue;
         /* A column that was neither asked for nor needed must not stop the analysis. */
-        bool optional = (role == ZEDC_ROLE_DIAMETER && !zedc_text(job->settings, ZEDC_OPT_DIAMETER)) ||
+        bool optional = (role == ZEDC_ROLE_LUMEN && !zedc_text(job->settings, ZEDC_OPT_DIAMETER)) ||
                         (role == ZEDC_ROLE_VELOCITY && selection->channels[ZEDC_ROLE_FLOW].column);
         if (optional && select_unit(&quiet, channel, role) != ZEDC_OK) {
             zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED,

@@ -184,7 +184,7 @@ static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role 
         return;
     }
     selection->channels[role] = (zedc_channel){.source = source, .column = best};
-    if (candidates > 1 && (at_site != 1 || best->site != site) && role <= ZEDC_ROLE_DIAMETER)
+    if (candidates > 1 && (at_site != 1 || best->site != site) && role <= ZEDC_ROLE_LUMEN)
         zedc_warn(job, ZEDC_WARN_COLUMN_CHOSEN, zedc_role_name(role),
                   "There are %zu %s columns, and %s was used. Choose another if that is not the one you mean.",
                   candidates, zedc_role_name(role), zedc_column_phrase(job, source, best));
@@ -317,16 +317,16 @@ zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) 
     take_unidentified(job, selection, pressure_file, apart ? ZEDC_ROLE_PRESSURE : ZEDC_ROLE_NONE);
     if (apart)
         take_unidentified(job, selection, flow_file, ZEDC_ROLE_FLOW);
-    for (zedc_role role = ZEDC_ROLE_DIAMETER; role <= ZEDC_ROLE_AIRWAY; role++) {
+    for (zedc_role role = ZEDC_ROLE_LUMEN; role <= ZEDC_ROLE_AIRWAY; role++) {
         take_best(job, selection, role, pressure_file, site);
         if (apart)
             take_best(job, selection, role, flow_file, site);
     }
     /* Without pressure, a diameter can stand for it. */
     selection->by_cuff =
-        !selection->channels[ZEDC_ROLE_PRESSURE].column && selection->channels[ZEDC_ROLE_DIAMETER].column;
+        !selection->channels[ZEDC_ROLE_PRESSURE].column && selection->channels[ZEDC_ROLE_LUMEN].column;
     if (selection->by_cuff)
-        selection->channels[ZEDC_ROLE_PRESSURE] = selection->channels[ZEDC_ROLE_DIAMETER];
+        selection->channels[ZEDC_ROLE_PRESSURE] = selection->channels[ZEDC_ROLE_LUMEN];
     for (zedc_option_id id = ZEDC_OPT_CUFF_SYSTOLIC; id <= ZEDC_OPT_CUFF_MEAN; id++)
         selection->by_cuff |= !isnan(zedc_number(job->settings, id));
     for (zedc_channel *channel = selection->channels; channel < selection->channels + ZEDC_ROLE_COUNT; channel++)

@@ -107,7 +107,7 @@ zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_
     size_t count = recording->count, gaps = 0, bridged = 0, first = 0;
     double held = 1;
     zedc_mark mark = job->scratch->last;
-    if (role <= ZEDC_ROLE_DIAMETER)
+    if (role <= ZEDC_ROLE_LUMEN)
         ZEDC_TRY(zedc_drop_held_values(job->scratch, &values, count, &held));
     double sparse = rows_a_sample(values, count, &gaps), slower = held > 1 ? held : sparse;
     size_t longest = zedc_round_within(held > 1 ? 1.5 * held : floor(sparse), LONGEST_BRIDGE, count);
@@ -132,7 +132,7 @@ zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_
                   "Each value of %s fills %.3g rows, so it was really sampled %.4g times a second. It was "
                   "interpolated between those samples.",
                   zedc_role_name(role), held, recording->rate_hz / held);
-    else if (bridged > 0 && role <= ZEDC_ROLE_DIAMETER)
+    else if (bridged > 0 && role <= ZEDC_ROLE_LUMEN)
         zedc_warn(job, ZEDC_WARN_GAP_BRIDGED, NULL,
                   "Missing %s samples were bridged by interpolation: %zu in all, the first at %.4g s.",
                   zedc_role_name(role), bridged, first / recording->rate_hz);

@@ -46,7 +46,7 @@ zedc_status zedc_load_recording(const zedc_job *job, const zedc_selection *selec
         if (role <= ZEDC_ROLE_VELOCITY)
             ZEDC_TRY(check_cells(job, channel->source, channel->column));
         const double *values = zedc_place_channel(job, &timebase, channel);
-        if (role == ZEDC_ROLE_DIAMETER && !channel->unit->is_area)
+        if (role == ZEDC_ROLE_LUMEN && !channel->unit->is_area)
             values = areas_of(job->keep, channel->column, values, recording->count);
         if (!values)
             return ZEDC_OUT_OF_MEMORY;
@@ -152,7 +152,7 @@ double zedc_given_area(const zedc_settings *settings) {
 }
 
 zedc_status zedc_derive_flow(const zedc_job *job, zedc_recording *recording) {
-    const double *velocity = recording->values[ZEDC_ROLE_VELOCITY], *area = recording->values[ZEDC_ROLE_DIAMETER];
+    const double *velocity = recording->values[ZEDC_ROLE_VELOCITY], *area = recording->values[ZEDC_ROLE_LUMEN];
     double given = zedc_given_area(job->settings);
     if (recording->values[ZEDC_ROLE_FLOW] || !velocity)
         return ZEDC_OK;

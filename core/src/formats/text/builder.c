@@ -1,7 +1,8 @@
 #include "formats/text/builder.h"
 #include "base/error.h"
-#include "formats/text/encoding.h"
+#include "formats/encoding.h"
 #include "formats/text/plain_rows.h"
+#include "formats/text/times.h"
 
 #define ROWS_TO_CONFIRM 8
 #define LONGEST_FOOTER 12

@@ -2,16 +2,7 @@
 #ifndef ZEDC_CELLS_H
 #define ZEDC_CELLS_H
 
-#include "base/text.h"
-
-#define ZEDC_MAX_COLUMNS 1024
-/* Squares and products of larger values could overflow. Some devices write such a value for "out of range". */
-#define ZEDC_LARGEST_VALUE 1e30
-
-/* A delimiter of ' ' stands for any run of spaces and tabs. */
-typedef struct {
-    char delimiter, decimal;
-} zedc_dialect;
+#include "formats/table.h"
 
 typedef enum {
     ZEDC_CELL_EMPTY,

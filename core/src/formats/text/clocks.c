@@ -1,5 +1,5 @@
 /* Columns of clock times, once all rows are read. */
-#include "formats/table.h"
+#include "formats/text/times.h"
 
 /* A clock of whole seconds, with its milliseconds in the next column. */
 static void join_milliseconds(zedc_column *clock, zedc_column *part, size_t rows) {

@@ -1,8 +1,8 @@
 /* Plain headers: a row of names, a row of units, or both. */
 #include "formats/text/header.h"
 #include "base/error.h"
+#include "formats/encoding.h"
 #include "formats/names.h"
-#include "formats/text/encoding.h"
 
 #define HEADER_REACH 6 /* lines above the rows that may hold names */
 

@@ -2,7 +2,7 @@
 #ifndef ZEDC_HEADER_H
 #define ZEDC_HEADER_H
 
-#include "formats/table.h"
+#include "formats/text/cells.h"
 
 typedef struct {
     zedc_span text;

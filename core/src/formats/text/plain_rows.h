@@ -2,7 +2,7 @@
 #ifndef ZEDC_PLAIN_ROWS_H
 #define ZEDC_PLAIN_ROWS_H
 
-#include "formats/table.h"
+#include "formats/text/cells.h"
 
 /* Appends rows to the block, up to its capacity or the first line that needs more care, and moves `text` past
  * them. The text must end with a line end, which spares all other checks of its length. */

@@ -1,8 +1,8 @@
 /* Takes a file in pieces, and hands whole lines of 8-bit text to the builder. */
 #include "base/error.h"
+#include "formats/encoding.h"
 #include "formats/text/builder.h"
 #include "formats/text/dialect.h"
-#include "formats/text/encoding.h"
 #include <stdlib.h>
 
 #define HEAD_SIZE 4096                /* enough to tell the encoding */

@@ -1,6 +1,6 @@
 /* Free text above the rows: "Sampling rate: 100 Hz", "# pressure in mmHg, flow in L/min". */
 #include "base/number.h"
-#include "formats/text/encoding.h"
+#include "formats/encoding.h"
 #include "formats/text/header.h"
 
 #define LONGEST_REMARK 2000

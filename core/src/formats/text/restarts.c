@@ -1,5 +1,5 @@
 /* Time that starts again within a block. */
-#include "formats/table.h"
+#include "formats/text/times.h"
 
 #define SHORTEST_RESTARTED_BLOCK 20
 

@@ -1,4 +1,4 @@
-#include "formats/text/encoding.h"
+#include "formats/encoding.h"
 #include "base/error.h"
 
 #define SIGNATURE(offset, bytes) offset, bytes, sizeof(bytes) - 1

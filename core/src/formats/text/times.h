@@ -1,0 +1,13 @@
+/* Putting the time columns of a text in order, once all its rows are read. */
+#ifndef ZEDC_TIMES_H
+#define ZEDC_TIMES_H
+
+#include "formats/table.h"
+
+/* Takes each column of clock times for time, with its milliseconds if the next column holds them. */
+void zedc_settle_clocks(zedc_block *block);
+
+/* Makes a block of its own out of each stretch after which time starts again. */
+zedc_status zedc_split_at_restarts(zedc_table *table, zedc_error *error);
+
+#endif
