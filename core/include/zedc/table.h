@@ -24,4 +24,18 @@ void zedc_reader_free(zedc_reader *reader);
 zedc_status zedc_table_from_columns(const char *const *names, const double *const *columns, size_t width,
                                     size_t rows, zedc_table **table, zedc_error *error);
 
+/* A signal that was sampled evenly, at a rate of its own. */
+typedef struct {
+    const char *name; /* such as "pressure" or "AoF": it tells what the signal is */
+    const char *unit; /* such as "mmHg"; NULL when the name holds it, or it is not known */
+    double rate_hz;
+    double start_s;        /* of the first sample, on a clock that all channels of a table share */
+    const double *samples; /* NaN marks a missing one */
+    size_t count;
+} zedc_channel;
+
+/* Copies channels. Each keeps its rate until the analysis joins them at that of the faster of pressure and flow. */
+zedc_status zedc_table_from_channels(const zedc_channel *channels, size_t count, zedc_table **table,
+                                     zedc_error *error);
+
 #endif

@@ -11,7 +11,7 @@
 #define LONG_LAG 0.04 /* of the beat */
 
 static const char *pressure_unit(const zedc_study *study) {
-    return study->selection.by_cuff ? "mmHg" : study->selection.channels[ZEDC_ROLE_PRESSURE].unit->name;
+    return study->channels.by_cuff ? "mmHg" : study->channels.signals[ZEDC_ROLE_PRESSURE].origin.unit;
 }
 
 static void check_pressure(const zedc_job *job, const zedc_study *study) {
@@ -59,7 +59,7 @@ static void check_plateaus(const zedc_job *job, const zedc_study *study) {
 static void check_lumen(const zedc_job *job, const zedc_study *study) {
     const double *area = study->average.mean[ZEDC_ROLE_LUMEN];
     size_t count = study->average.count;
-    if (!area || study->selection.by_cuff)
+    if (!area || study->channels.by_cuff)
         return;
     double least = 20 * sqrt(area[zedc_argmin(area, count)] / ZEDC_PI),
            most = 20 * sqrt(area[zedc_argmax(area, count)] / ZEDC_PI);
@@ -68,7 +68,7 @@ static void check_lumen(const zedc_job *job, const zedc_study *study) {
             job, ZEDC_WARN_IMPLAUSIBLE_DIAMETER, "diameter_unit",
             "A diameter from %.3g to %.3g mm is not plausible for an artery. Check the unit (%s), and that the "
             "column holds the whole diameter and not only its change.",
-            least, most, study->selection.channels[ZEDC_ROLE_LUMEN].unit->name);
+            least, most, study->channels.signals[ZEDC_ROLE_LUMEN].origin.unit);
 }
 
 static void check_rate(const zedc_job *job, const zedc_study *study) {
@@ -82,16 +82,16 @@ static void check_rate(const zedc_job *job, const zedc_study *study) {
 
 static void check_flow_size(const zedc_job *job, const zedc_study *study) {
     const zedc_average *beat = &study->average;
-    const zedc_channel *channels = study->selection.channels;
+
     double rate = 60 * beat->rate_hz / beat->count;
     if (beat->mean[ZEDC_ROLE_VELOCITY]) {
         double pulse = zedc_range(beat->mean[ZEDC_ROLE_VELOCITY], beat->count);
         if (pulse > 8 || pulse < 0.03)
             zedc_warn(job, ZEDC_WARN_IMPLAUSIBLE_FLOW, "velocity_unit",
                       "A velocity pulse of %.3g m/s is not plausible for an artery. Check the unit (%s).", pulse,
-                      channels[ZEDC_ROLE_VELOCITY].unit->name);
+                      study->channels.signals[ZEDC_ROLE_VELOCITY].origin.unit);
     }
-    if (!channels[ZEDC_ROLE_FLOW].column)
+    if (!zedc_has_signal(&study->channels, ZEDC_ROLE_FLOW))
         return;
     /* Fast hearts belong to small animals. */
     double pulse = zedc_range(beat->mean[ZEDC_ROLE_FLOW], beat->count);
@@ -103,7 +103,7 @@ static void check_flow_size(const zedc_job *job, const zedc_study *study) {
                               : 0.5))
         zedc_warn(job, ZEDC_WARN_IMPLAUSIBLE_FLOW, "flow_unit",
                   "A flow pulse of %.3g mL/s is not plausible at %.0f beats a minute. Check the unit (%s).", pulse,
-                  rate, channels[ZEDC_ROLE_FLOW].unit->name);
+                  rate, study->channels.signals[ZEDC_ROLE_FLOW].origin.unit);
 }
 
 static void check_flow_course(const zedc_job *job, const zedc_study *study) {

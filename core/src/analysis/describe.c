@@ -2,6 +2,7 @@
 #include "analysis/report.h"
 #include "analysis/simulate.h"
 #include "analysis/treatments.h"
+#include "base/units.h"
 #include "methods/energy.h"
 #include "methods/intensity.h"
 #include "methods/mgd/mgd.h"

@@ -1,11 +1,11 @@
 /* How a table was read, by the same steps that the analysis takes. */
 #include "analysis/report.h"
+#include "channels/timebase.h"
 #include "formats/names.h"
 #include "formats/text/dialect.h"
-#include "recording/timebase.h"
 
 /* Takes each step even when an earlier one asked a question. The first question is the one that is kept. */
-static void try_to_read(const zedc_job *job, zedc_selection *selection, zedc_channel *timed,
+static void try_to_read(const zedc_job *job, zedc_selection *selection, zedc_chosen_column *timed,
                         zedc_timebase *timebase, zedc_error *question) {
     zedc_error errors[4] = {0};
     zedc_job step = *job;
@@ -17,10 +17,10 @@ static void try_to_read(const zedc_job *job, zedc_selection *selection, zedc_cha
     step.error = &errors[2];
     zedc_select_units(&step, selection);
     step.error = &errors[3];
-    *timed = (zedc_channel){.source = source, .column = &source->block->columns[source->block->width - 1]};
+    *timed = (zedc_chosen_column){.source = source, .column = &source->block->columns[source->block->width - 1]};
     zedc_find_time_column(&step, source, NULL, &timed->time);
     for (zedc_role role = ZEDC_ROLE_VELOCITY; role >= ZEDC_ROLE_PRESSURE; role--)
-        *timed = selection->channels[role].column ? selection->channels[role] : *timed;
+        *timed = selection->chosen[role].column ? selection->chosen[role] : *timed;
     if (zedc_find_timebase(&step, selection, timed, timebase) != ZEDC_OK)
         timebase->rate_hz = NAN;
     for (size_t i = ZEDC_COUNT(errors); i-- > 0;)
@@ -28,18 +28,18 @@ static void try_to_read(const zedc_job *job, zedc_selection *selection, zedc_cha
 }
 
 static void report_column(zedc_value *object, const zedc_selection *selection, const zedc_column *column,
-                          const zedc_channel *timed, const zedc_timebase *timebase) {
+                          const zedc_chosen_column *timed, const zedc_timebase *timebase) {
     const zedc_source *source = selection->sources;
     const zedc_unit *unit = column == timed->time && timebase->unit ? timebase->unit : column->unit;
     zedc_role used_as = column == timed->time ? ZEDC_ROLE_TIME : ZEDC_ROLE_NONE;
     bool assumed = false;
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_AIRWAY; role++) {
-        const zedc_channel *channel = &selection->channels[role];
-        used_as = channel->column == column                    ? role
-                  : channel->column && channel->time == column ? ZEDC_ROLE_TIME
-                                                               : used_as;
-        unit = channel->column == column && channel->unit ? channel->unit : unit;
-        assumed |= channel->column == column && channel->unit_assumed;
+        const zedc_chosen_column *choice = &selection->chosen[role];
+        used_as = choice->column == column                   ? role
+                  : choice->column && choice->time == column ? ZEDC_ROLE_TIME
+                                                             : used_as;
+        unit = choice->column == column && choice->unit ? choice->unit : unit;
+        assumed |= choice->column == column && choice->unit_assumed;
     }
     zedc_put_number(object, "number", (double)zedc_column_number(source, column));
     zedc_put_text(object, "name", column->name);
@@ -67,7 +67,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         return ZEDC_REFUSE_ARGUMENT(job->error, "The table must not be null.");
     zedc_value *root = report->root;
     zedc_selection selection;
-    zedc_channel timed;
+    zedc_chosen_column timed;
     zedc_timebase timebase;
     zedc_error question = {0};
     zedc_value *warnings = zedc_put_list(root, "warnings");

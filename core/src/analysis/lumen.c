@@ -37,6 +37,6 @@ zedc_status zedc_align_lumen(const zedc_job *job, zedc_study *study, double lag)
         memcpy(area, delayed, beat->count * sizeof *area);
         return ZEDC_OK;
     }
-    bool derived = !study->selection.channels[ZEDC_ROLE_FLOW].column && isnan(zedc_given_area(job->settings));
+    bool derived = !zedc_has_signal(&study->channels, ZEDC_ROLE_FLOW) && isnan(zedc_given_area(job->settings));
     return derived ? derive_flow_again(job, study, lag) : ZEDC_OK;
 }

@@ -19,10 +19,11 @@ static double duration(const zedc_recording *recording) {
 
 /* When the flow's first sample was taken, counted from the pressure's. */
 static double head_start(const zedc_recording *pressure, const zedc_recording *flow) {
-    double origins = flow->origin_s - pressure->origin_s;
-    if (pressure->is_time_of_day != flow->is_time_of_day)
+    double origins = flow->clock.origin_s - pressure->clock.origin_s;
+    if (pressure->clock.is_time_of_day != flow->clock.is_time_of_day)
         origins = 0;
-    else if (pressure->is_time_of_day && fmax(flow->origin_s, pressure->origin_s) < 2 * SECONDS_A_DAY)
+    else if (pressure->clock.is_time_of_day &&
+             fmax(flow->clock.origin_s, pressure->clock.origin_s) < 2 * SECONDS_A_DAY)
         origins = remainder(origins, SECONDS_A_DAY);
     return origins + flow->start_s - pressure->start_s;
 }
@@ -47,7 +48,7 @@ static zedc_status beats_keep_step(const zedc_job *job, const zedc_recording *pr
     }
     double spread = zedc_quantile(distances, count, 0.8) - zedc_quantile(distances, count, 0.2);
     /* Steady beats keep step whenever they were recorded, so without clock times they must also be close. */
-    double farthest = pressure->is_time_of_day && flow->is_time_of_day ? 0.5 : 0.15;
+    double farthest = pressure->clock.is_time_of_day && flow->clock.is_time_of_day ? 0.5 : 0.15;
     *in_step = count >= 2 && 2 * count >= zedc_min_size(ours.count, theirs.count) &&
                spread < (count > 4 ? 0.03 : 0.01) && fabs(zedc_median(distances, count)) < farthest;
     return ZEDC_OK;
@@ -82,13 +83,13 @@ static zedc_status resample_into(const zedc_job *job, const zedc_recording *sour
     for (size_t role = 0; role < ZEDC_ROLE_COUNT; role++) {
         if (!source->values[role] || target->values[role])
             continue;
-        double *values = zedc_doubles(job->keep, target->count);
-        if (!values)
+        zedc_channel channel = {.rate_hz = source->rate_hz,
+                                .start_s = offset_s,
+                                .samples = source->values[role],
+                                .count = source->count};
+        target->values[role] = zedc_resample_channel(job->keep, &channel, 0, target->rate_hz, target->count);
+        if (!target->values[role])
             return ZEDC_OUT_OF_MEMORY;
-        for (size_t i = 0; i < target->count; i++)
-            values[i] = zedc_sample_at(source->values[role], source->count,
-                                       (i / target->rate_hz - offset_s) * source->rate_hz);
-        target->values[role] = values;
     }
     return ZEDC_OK;
 }
@@ -107,7 +108,7 @@ static zedc_status pair_by_time(const zedc_job *job, zedc_study *study) {
             "The two files do not overlap in time. Pair them by beats, which averages each on its own.");
     zedc_recording *both = &study->recording;
     memset(both->values, 0, sizeof both->values);
-    both->count = zedc_round_within((to - from) * rate, 6, ZEDC_MAX_CELLS);
+    both->count = zedc_round_within((to - from) * rate, 6, SIZE_MAX / 2);
     both->rate_hz = rate;
     both->recorded_rate_hz = fmin(pressure.recorded_rate_hz, flow->recorded_rate_hz);
     both->start_s += from;

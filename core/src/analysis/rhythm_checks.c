@@ -1,5 +1,6 @@
 /* Warnings about an average beat that does not stand for the recording. */
 #include "analysis/study.h"
+#include "base/text.h"
 #include "beats/damage.h"
 #include "beats/form.h"
 #include "signal/statistics.h"

@@ -1,40 +1,21 @@
 #include "analysis/study.h"
 #include "beats/upstroke.h"
-#include "recording/timebase.h"
+
 #include "settings/options.h"
 #include "signal/filters.h"
 
 #define FOOT_AT 0.1   /* of the average beat */
 #define LONG_LAG 0.03 /* of the beat: beyond it, each beat's flow is cut out anew */
 
-static bool holds_both_signals(const zedc_block *block) {
-    bool pressure = false, flow = false;
-    for (const zedc_column *column = block->columns; column < block->columns + block->width; column++) {
-        pressure |= column->role == ZEDC_ROLE_PRESSURE;
-        flow |= column->role == ZEDC_ROLE_FLOW || column->role == ZEDC_ROLE_VELOCITY;
-    }
-    return pressure && flow;
-}
-
 static zedc_status load(const zedc_job *job, const zedc_table *first, const zedc_table *second, zedc_study *study) {
-    zedc_selection *selection = &study->selection;
-    ZEDC_TRY(zedc_select_blocks(job, first, second, selection));
-    for (size_t i = 0; i < selection->source_count; i++)
-        ZEDC_TRY(zedc_check_is_waveform(job, &selection->sources[i]));
-    ZEDC_TRY(zedc_select_columns(job, selection));
-    if (second && holds_both_signals(selection->sources[0].block) &&
-        holds_both_signals(selection->sources[1].block))
-        zedc_warn(job, ZEDC_WARN_TWO_RECORDINGS, NULL,
-                  "Each file holds both pressure and flow, yet they were taken as one recording. If they are two "
-                  "recordings, analyze each alone, or as a batch.");
-    ZEDC_TRY(zedc_select_units(job, selection));
-    ZEDC_TRY(zedc_load_recording(job, selection, ZEDC_ROLE_PRESSURE, &study->recording));
-    if (selection->by_cuff)
+    ZEDC_TRY(zedc_read_channels(job, first, second, &study->channels));
+    ZEDC_TRY(zedc_join_channels(job, &study->channels, ZEDC_ROLE_PRESSURE, &study->recording));
+    if (study->channels.by_cuff)
         ZEDC_TRY(zedc_calibrate_by_cuff(job, &study->recording));
     ZEDC_TRY(zedc_orient_flow(job, &study->recording));
-    zedc_role flow = selection->channels[ZEDC_ROLE_FLOW].column ? ZEDC_ROLE_FLOW : ZEDC_ROLE_VELOCITY;
-    if (selection->channels[flow].column && !study->recording.values[flow]) {
-        ZEDC_TRY(zedc_load_recording(job, selection, flow, &study->apart));
+    zedc_role flow = zedc_flow_role(&study->channels);
+    if (zedc_has_signal(&study->channels, flow) && !study->recording.values[flow]) {
+        ZEDC_TRY(zedc_join_channels(job, &study->channels, flow, &study->apart));
         ZEDC_TRY(zedc_orient_flow(job, &study->apart));
         ZEDC_TRY(zedc_pair_signals(job, study));
     }

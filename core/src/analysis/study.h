@@ -6,7 +6,7 @@
 #include "methods/lag.h"
 
 typedef struct {
-    zedc_selection selection;
+    zedc_channels channels;
     /* What the methods read. Signals that share no clock give one merged beat here. */
     zedc_recording recording;
     zedc_cycles cycles;

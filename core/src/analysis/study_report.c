@@ -79,26 +79,23 @@ const zedc_section zedc_average_section = ZEDC_SECTION("average_beat", average_f
 
 static void report_recording(const zedc_study *study, zedc_value *object) {
     const zedc_recording *shown = &study->shown;
-    const zedc_selection *selection = &study->selection;
-    const zedc_source *source = selection->channels[ZEDC_ROLE_PRESSURE].source;
     recording_result result = {zedc_known(shown->rate_hz),
                                zedc_known((double)shown->count),
                                zedc_known(shown->start_s),
                                zedc_known(shown->count / shown->rate_hz),
-                               zedc_known(source->block - source->table->blocks + 1.0),
+                               zedc_known((double)study->channels.block),
                                study->pairing,
                                zedc_known_if(study->apart.count > 0, study->apart_rate_bpm, NULL)};
     zedc_value *channels = zedc_put_object(zedc_put_fields(object, &zedc_recording_section, &result), "channels");
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_AIRWAY; role++) {
-        const zedc_channel *channel = &selection->channels[role];
-        if (!channel->column || !(shown->values[role] || study->apart.values[role]))
+        const zedc_origin *origin = &study->channels.signals[role].origin;
+        if (!zedc_has_signal(&study->channels, role) || !(shown->values[role] || study->apart.values[role]))
             continue;
-        channel_result row = {zedc_known(channel->source - selection->sources + 1.0),
-                              zedc_known((double)zedc_column_number(channel->source, channel->column)),
-                              channel->column->name, channel->unit ? channel->unit->name : NULL,
-                              !channel->unit          ? NULL
-                              : channel->unit_assumed ? "assumed"
-                                                      : "stated"};
+        channel_result row = {zedc_known((double)origin->file), zedc_known((double)origin->column),
+                              study->channels.signals[role].channel.name, origin->unit,
+                              !origin->unit          ? NULL
+                              : origin->unit_assumed ? "assumed"
+                                                     : "stated"};
         zedc_put_fields(zedc_put_object(channels, zedc_role_name(role)), &zedc_channel_section, &row);
     }
 }

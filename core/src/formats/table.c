@@ -1,7 +1,6 @@
 #include "formats/table.h"
 #include "base/error.h"
-#include "formats/encoding.h"
-#include "formats/names.h"
+
 #include <stdlib.h>
 
 void zedc_table_free(zedc_table *table) {
@@ -79,41 +78,4 @@ size_t zedc_count_numbers(const zedc_block *block, size_t column) {
     for (size_t row = 0; row < block->rows; row++)
         count += !isnan(block->columns[column].values[row]);
     return count;
-}
-
-static zedc_status copy_columns(zedc_table *table, const char *const *names, const double *const *columns,
-                                size_t width, size_t rows, zedc_error *error) {
-    ZEDC_TRY(zedc_add_block(table, width, error));
-    zedc_block *block = table->blocks;
-    ZEDC_TRY(zedc_reserve_rows(block, rows, error));
-    block->rows = rows;
-    for (size_t c = 0; c < width; c++) {
-        if (!names[c] || !columns[c])
-            return ZEDC_REFUSE_ARGUMENT(error, "Column %zu needs a name and values.", c + 1);
-        for (size_t row = 0; row < rows; row++)
-            if (fabs(columns[c][row]) > ZEDC_LARGEST_VALUE)
-                return ZEDC_REFUSE_ARGUMENT(error,
-                                            "Value %zu of column %zu is infinite or beyond 1e30. Mark a missing "
-                                            "sample with NaN.",
-                                            row + 1, c + 1);
-        memcpy(block->columns[c].values, columns[c], rows * sizeof(double));
-        ZEDC_TRY(zedc_name_column(&table->pool, &block->columns[c], zedc_span_of(names[c]), zedc_span_of(NULL)));
-    }
-    return ZEDC_OK;
-}
-
-zedc_status zedc_table_from_columns(const char *const *names, const double *const *columns, size_t width,
-                                    size_t rows, zedc_table **table, zedc_error *error) {
-    if (table)
-        *table = NULL;
-    if (!names || !columns || !table || width == 0 || width > ZEDC_MAX_COLUMNS || rows == 0)
-        return ZEDC_REFUSE_ARGUMENT(error, "A table needs 1 to %d named columns, each with at least one value.",
-                                    ZEDC_MAX_COLUMNS);
-    zedc_table *made = calloc(1, sizeof *made);
-    zedc_status status = made ? copy_columns(made, names, columns, width, rows, error) : ZEDC_OUT_OF_MEMORY;
-    if (status == ZEDC_OK)
-        *table = made;
-    else
-        zedc_table_free(made);
-    return zedc_conclude(status, error);
 }

@@ -1,4 +1,4 @@
-/* The inside of a table: blocks of columns, as the file gave them. */
+/* The inside of a table: blocks of columns, as the file gave them. Every format fills one. */
 #ifndef ZEDC_TABLE_INTERNAL_H
 #define ZEDC_TABLE_INTERNAL_H
 
@@ -38,6 +38,10 @@ typedef struct {
     bool is_any_length;  /* only its unit suggests a diameter: it may as well be a depth or a wall's thickness */
     zedc_site site;
     double *values; /* NaN where a cell is missing */
+    /* Of a format that times each channel itself: `count` samples from `start_s` on, and NaN in the rows after
+     * them. The rate is 0 where rows share their time, as in text. */
+    double rate_hz, start_s;
+    size_t count;
     bool is_clock;
     size_t bad_cells; /* of text; the first of them is described below */
     size_t bad_row;
@@ -68,6 +72,10 @@ struct zedc_table {
     size_t block_count;
     zedc_dialect dialect;
 };
+
+static inline bool zedc_times_its_channels(const zedc_block *block) {
+    return block->columns[0].rate_hz > 0;
+}
 
 /* Adds an empty block of unnamed columns. Pointers to earlier blocks do not survive this. */
 zedc_status zedc_add_block(zedc_table *table, size_t width, zedc_error *error);

@@ -1,61 +1,9 @@
 #include "recording/recording.h"
-#include "formats/names.h"
-#include "recording/timebase.h"
+
 #include "settings/options.h"
 #include "signal/statistics.h"
 
 #define FEWEST_SAMPLES 6
-
-static zedc_status check_cells(const zedc_job *job, const zedc_source *source, const zedc_column *column) {
-    if (!column || column->bad_cells == 0)
-        return ZEDC_OK;
-    size_t line = zedc_line_of_row(source->block, column->bad_row);
-    return ZEDC_REFUSE_AT(
-        job->error, line, zedc_column_number(source, column), "not_a_number", NULL,
-        "Line %zu, %s holds \"%s\", which is not a number with a decimal %s%s. Correct the cell, or "
-        "empty it to mark a missing sample.",
-        line, zedc_column_phrase(job, source, column), column->bad_text,
-        source->table->dialect.decimal == ',' ? "comma" : "point",
-        column->bad_cells > 1 ? ", and it is not the only such cell" : "");
-}
-
-static const double *areas_of(zedc_pool *pool, const zedc_column *column, const double *size, size_t count) {
-    double *area = size ? zedc_doubles(pool, count) : NULL,
-           factor = zedc_find(zedc_span_of(column->name), "radius") ? ZEDC_PI : ZEDC_PI / 4;
-    for (size_t i = 0; area && i < count; i++)
-        area[i] = size[i] > 0 ? factor * size[i] * size[i] : NAN;
-    return area;
-}
-
-zedc_status zedc_load_recording(const zedc_job *job, const zedc_selection *selection, zedc_role lead,
-                                zedc_recording *recording) {
-    const zedc_channel *leader = &selection->channels[lead];
-    zedc_timebase timebase;
-    zedc_mark mark = job->scratch->last;
-    ZEDC_TRY(check_cells(job, leader->source, leader->time));
-    ZEDC_TRY(zedc_find_timebase(job, selection, leader, &timebase));
-    *recording = (zedc_recording){.count = timebase.spacing.count,
-                                  .rate_hz = timebase.rate_hz,
-                                  .recorded_rate_hz = timebase.rate_hz,
-                                  .origin_s = timebase.origin_s,
-                                  .is_time_of_day = timebase.is_time_of_day};
-    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_AIRWAY; role++) {
-        const zedc_channel *channel = &selection->channels[role];
-        if (!channel->column || channel->source != leader->source || channel->time != leader->time)
-            continue;
-        if (role <= ZEDC_ROLE_VELOCITY)
-            ZEDC_TRY(check_cells(job, channel->source, channel->column));
-        const double *values = zedc_place_channel(job, &timebase, channel);
-        if (role == ZEDC_ROLE_LUMEN && !channel->unit->is_area)
-            values = areas_of(job->keep, channel->column, values, recording->count);
-        if (!values)
-            return ZEDC_OUT_OF_MEMORY;
-        recording->values[role] = values;
-        ZEDC_TRY(zedc_fill_gaps(job, recording, role));
-    }
-    zedc_release(job->scratch, mark);
-    return ZEDC_OK;
-}
 
 void zedc_crop(zedc_recording *recording, size_t first, size_t end) {
     for (size_t role = 0; role < ZEDC_ROLE_COUNT; role++)

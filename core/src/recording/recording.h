@@ -2,26 +2,30 @@
 #ifndef ZEDC_RECORDING_H
 #define ZEDC_RECORDING_H
 
-#include "recording/selection.h"
+#include "channels/channels.h"
 
 typedef struct {
-    /* By role; NULL when absent, NaN in a gap. The diameter role holds the lumen's area in cm². Once
-     * zedc_derive_flow has run, the flow role holds velocity where no flow can be had. */
+    /* By role; NULL when absent, NaN in a gap. Once zedc_derive_flow has run, the flow role holds velocity where no
+     * flow can be had. */
     const double *values[ZEDC_ROLE_COUNT];
     size_t count;
     double rate_hz;
     double recorded_rate_hz; /* of the slower of pressure and flow, before any resampling */
     /* Of a slow channel that was interpolated: its converter's step, as a share of its range. Else 0. */
     double resolution[ZEDC_ROLE_COUNT];
-    double start_s;  /* of the first sample, from the block's first row */
-    double origin_s; /* the file's own time at that row */
-    bool is_time_of_day;
+    double start_s; /* of the first sample, on the clock */
+    zedc_clock clock;
     bool flow_is_velocity;
 } zedc_recording;
 
-/* The channel of the role `lead` and all that share its time column. Short gaps are bridged, with a warning. */
-zedc_status zedc_load_recording(const zedc_job *job, const zedc_selection *selection, zedc_role lead,
-                                zedc_recording *recording);
+/* Puts the signal of the role `lead`, and all that share its clock, on the grid of the faster of pressure and flow.
+ */
+zedc_status zedc_join_channels(const zedc_job *job, const zedc_channels *channels, zedc_role lead,
+                               zedc_recording *recording);
+
+/* `count` samples of a channel, from `start_s` on at another rate; NULL when out of memory. */
+double *zedc_resample_channel(zedc_pool *pool, const zedc_channel *channel, double start_s, double rate_hz,
+                              size_t count);
 
 void zedc_crop(zedc_recording *recording, size_t first, size_t end);
 /* Applies the settings "start" and "end". */
@@ -38,12 +42,5 @@ double zedc_given_area(const zedc_settings *settings);
 
 /* Applies the "perturb" settings. `periodic` tells that the recording is exactly one period. */
 zedc_status zedc_perturb(const zedc_job *job, zedc_recording *recording, bool periodic);
-
-/* Bridges gaps of a few samples, and the steps of a channel that was sampled more slowly than the rows. */
-zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_role role);
-
-/* For a channel that holds each value for several rows: their number, and a copy with NaN for the repeats.
- * Otherwise 1, and `*values` stays. */
-zedc_status zedc_drop_held_values(zedc_pool *pool, const double **values, size_t count, double *rows_a_sample);
 
 #endif

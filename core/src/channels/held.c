@@ -1,5 +1,5 @@
 /* Exports repeat each sample of a slow channel to fill the rows. Those steps would pass for high harmonics. */
-#include "recording/recording.h"
+#include "channels/gaps.h"
 #include "signal/statistics.h"
 
 #define RUNS_EXAMINED 2000

@@ -1,4 +1,4 @@
-#include "recording/spacing.h"
+#include "channels/spacing.h"
 #include "signal/statistics.h"
 #include <stdlib.h>
 

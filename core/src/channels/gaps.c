@@ -1,5 +1,5 @@
-#include "formats/names.h"
-#include "recording/recording.h"
+
+#include "channels/gaps.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
 
@@ -102,9 +102,9 @@ static double least_step(const double *x, size_t count) {
     return least;
 }
 
-zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_role role) {
-    const double *values = recording->values[role];
-    size_t count = recording->count, gaps = 0, bridged = 0, first = 0;
+zedc_status zedc_fill_gaps(const zedc_job *job, zedc_role role, zedc_signal *signal) {
+    const double *values = signal->channel.samples, rate_hz = signal->channel.rate_hz;
+    size_t count = signal->channel.count, gaps = 0, bridged = 0, first = 0;
     double held = 1;
     zedc_mark mark = job->scratch->last;
     if (role <= ZEDC_ROLE_LUMEN)
@@ -122,19 +122,18 @@ zedc_status zedc_fill_gaps(const zedc_job *job, zedc_recording *recording, zedc_
             bridged += hole.length;
         }
     if (slower > 1)
-        recording->resolution[role] = least_step(values, count) / zedc_range(values, count);
+        signal->resolution = least_step(values, count) / zedc_range(values, count);
     zedc_release(job->scratch, mark);
-    recording->values[role] = out;
-    if (role <= ZEDC_ROLE_FLOW || (role == ZEDC_ROLE_VELOCITY && !recording->values[ZEDC_ROLE_FLOW]))
-        recording->recorded_rate_hz = fmin(recording->recorded_rate_hz, recording->rate_hz / slower);
+    signal->channel.samples = out;
+    signal->recorded_rate_hz = rate_hz / slower;
     if (held > 1)
         zedc_warn(job, ZEDC_WARN_VALUES_HELD, NULL,
                   "Each value of %s fills %.3g rows, so it was really sampled %.4g times a second. It was "
                   "interpolated between those samples.",
-                  zedc_role_name(role), held, recording->rate_hz / held);
+                  zedc_role_name(role), held, rate_hz / held);
     else if (bridged > 0 && role <= ZEDC_ROLE_LUMEN)
         zedc_warn(job, ZEDC_WARN_GAP_BRIDGED, NULL,
                   "Missing %s samples were bridged by interpolation: %zu in all, the first at %.4g s.",
-                  zedc_role_name(role), bridged, first / recording->rate_hz);
+                  zedc_role_name(role), bridged, first / rate_hz);
     return ZEDC_OK;
 }

@@ -17,12 +17,12 @@ typedef struct {
     const zedc_column *time;   /* NULL when the file has no time column */
     const zedc_unit *unit;     /* NULL where the scale does not matter: ECG, airway, pressure by cuff */
     bool unit_assumed;
-} zedc_channel;
+} zedc_chosen_column;
 
 typedef struct {
     zedc_source sources[2];
     size_t source_count;
-    zedc_channel channels[ZEDC_ROLE_COUNT]; /* from pressure to airway */
+    zedc_chosen_column chosen[ZEDC_ROLE_COUNT]; /* from pressure to airway */
     bool by_cuff; /* the pressure channel has the shape of pressure, and cuff readings give its scale */
 } zedc_selection;
 

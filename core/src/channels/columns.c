@@ -1,8 +1,8 @@
 /* Choosing the block, and a column for each role. */
 #include "base/number.h"
+#include "channels/column_shape.h"
+#include "channels/selection.h"
 #include "formats/names.h"
-#include "recording/column_shape.h"
-#include "recording/selection.h"
 #include "settings/options.h"
 
 static zedc_option_id option_of(zedc_role role) {
@@ -78,7 +78,7 @@ static const char *list_columns(const zedc_job *job, const zedc_block *block) {
 
 static bool is_taken(const zedc_selection *selection, const zedc_source *source, const zedc_column *column) {
     for (size_t role = 0; role < ZEDC_ROLE_COUNT; role++)
-        if (selection->channels[role].column == column && selection->channels[role].source == source)
+        if (selection->chosen[role].column == column && selection->chosen[role].source == source)
             return true;
     return false;
 }
@@ -146,7 +146,7 @@ static zedc_status take_named(const zedc_job *job, zedc_selection *selection, ze
         return ZEDC_REFUSE(job->error, "column_used_twice", zedc_role_name(role),
                            "Two signals were given the same %s. Choose another column for %s.",
                            zedc_column_phrase(job, source, column), zedc_role_name(role));
-    selection->channels[role] = (zedc_channel){.source = source, .column = column};
+    selection->chosen[role] = (zedc_chosen_column){.source = source, .column = column};
     return ZEDC_OK;
 }
 
@@ -161,7 +161,7 @@ static int score(const zedc_block *block, const zedc_column *column, zedc_site s
 
 static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role role, const zedc_source *source,
                       zedc_site site) {
-    if (zedc_text(job->settings, option_of(role)) || selection->channels[role].column)
+    if (zedc_text(job->settings, option_of(role)) || selection->chosen[role].column)
         return;
     const zedc_column *best = NULL;
     size_t candidates = 0, at_site = 0;
@@ -177,28 +177,28 @@ static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role 
     }
     if (!best)
         return;
-    if (best->is_any_length && selection->channels[ZEDC_ROLE_PRESSURE].column) {
+    if (best->is_any_length && selection->chosen[ZEDC_ROLE_PRESSURE].column) {
         zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED, "diameter",
                   "Nothing says that %s is the vessel's diameter or area, so it was not used. Choose it if it is.",
                   zedc_column_phrase(job, source, best));
         return;
     }
-    selection->channels[role] = (zedc_channel){.source = source, .column = best};
+    selection->chosen[role] = (zedc_chosen_column){.source = source, .column = best};
     if (candidates > 1 && (at_site != 1 || best->site != site) && role <= ZEDC_ROLE_LUMEN)
         zedc_warn(job, ZEDC_WARN_COLUMN_CHOSEN, zedc_role_name(role),
                   "There are %zu %s columns, and %s was used. Choose another if that is not the one you mean.",
                   candidates, zedc_role_name(role), zedc_column_phrase(job, source, best));
 }
 
-static const zedc_channel *flow_channel(const zedc_selection *selection) {
-    return &selection->channels[selection->channels[ZEDC_ROLE_FLOW].column ? ZEDC_ROLE_FLOW : ZEDC_ROLE_VELOCITY];
+static const zedc_chosen_column *flow_choice(const zedc_selection *selection) {
+    return &selection->chosen[selection->chosen[ZEDC_ROLE_FLOW].column ? ZEDC_ROLE_FLOW : ZEDC_ROLE_VELOCITY];
 }
 
 static bool wants(const zedc_job *job, const zedc_selection *selection, zedc_role role) {
     if (role == ZEDC_ROLE_PRESSURE)
-        return !selection->channels[role].column && !zedc_text(job->settings, ZEDC_OPT_PRESSURE) &&
+        return !selection->chosen[role].column && !zedc_text(job->settings, ZEDC_OPT_PRESSURE) &&
                !zedc_text(job->settings, ZEDC_OPT_DIAMETER);
-    return role != ZEDC_ROLE_NONE && !flow_channel(selection)->column && !zedc_text(job->settings, option_of(role));
+    return role != ZEDC_ROLE_NONE && !flow_choice(selection)->column && !zedc_text(job->settings, option_of(role));
 }
 
 static void guess(const zedc_job *job, zedc_selection *selection, zedc_role role, const zedc_source *source,
@@ -206,7 +206,7 @@ static void guess(const zedc_job *job, zedc_selection *selection, zedc_role role
     if (role == ZEDC_ROLE_FLOW && zedc_text(job->settings, ZEDC_OPT_VELOCITY_UNIT) &&
         !zedc_text(job->settings, ZEDC_OPT_FLOW_UNIT))
         role = ZEDC_ROLE_VELOCITY;
-    selection->channels[role] = (zedc_channel){.source = source, .column = column};
+    selection->chosen[role] = (zedc_chosen_column){.source = source, .column = column};
     zedc_warn(job, ZEDC_WARN_ROLE_ASSUMED, zedc_role_name(role),
               "Nothing says what %s holds. It was taken for %s; choose the columns yourself if that is wrong.",
               zedc_column_phrase(job, source, column), zedc_role_name(role));
@@ -220,7 +220,7 @@ static void take_unidentified(const zedc_job *job, zedc_selection *selection, co
          need_flow = wants(job, selection, ZEDC_ROLE_FLOW);
     zedc_role remarked = role_by_remark(source->block);
     if (count == 1 && wants(job, selection, remarked)) {
-        selection->channels[remarked] = (zedc_channel){.source = source, .column = found[0]};
+        selection->chosen[remarked] = (zedc_chosen_column){.source = source, .column = found[0]};
     } else if (count == 1 && own_role != ZEDC_ROLE_NONE) {
         if (wants(job, selection, own_role))
             guess(job, selection, own_role, source, found[0]);
@@ -242,7 +242,7 @@ static void take_unidentified(const zedc_job *job, zedc_selection *selection, co
 
 /* The one site that the pressure columns name, which then guides the choice of flow. */
 static zedc_site lone_pressure_site(const zedc_selection *selection, const zedc_block *block) {
-    const zedc_column *lone = selection->channels[ZEDC_ROLE_PRESSURE].column;
+    const zedc_column *lone = selection->chosen[ZEDC_ROLE_PRESSURE].column;
     if (lone)
         return lone->site;
     for (size_t c = 0; c < block->width; c++) {
@@ -256,8 +256,8 @@ static zedc_site lone_pressure_site(const zedc_selection *selection, const zedc_
 
 static zedc_status check_choice(const zedc_job *job, const zedc_selection *selection,
                                 const zedc_source *pressure_file, const zedc_source *flow_file) {
-    const zedc_column *pressure = selection->channels[ZEDC_ROLE_PRESSURE].column,
-                      *flow = flow_channel(selection)->column;
+    const zedc_column *pressure = selection->chosen[ZEDC_ROLE_PRESSURE].column,
+                      *flow = flow_choice(selection)->column;
     const zedc_column *unknown[2] = {NULL, NULL};
     if (!pressure)
         return ZEDC_REFUSE(
@@ -283,7 +283,7 @@ static zedc_status check_choice(const zedc_job *job, const zedc_selection *selec
                       zedc_column_phrase(job, flow_file, column));
     for (size_t c = 0; flow && flow_file != pressure_file && c < pressure_file->block->width; c++) {
         const zedc_column *column = &pressure_file->block->columns[c];
-        if (column->role == ZEDC_ROLE_FLOW && !selection->channels[ZEDC_ROLE_FLOW].column)
+        if (column->role == ZEDC_ROLE_FLOW && !selection->chosen[ZEDC_ROLE_FLOW].column)
             zedc_warn(
                 job, ZEDC_WARN_COLUMN_NOT_USED, "flow",
                 "Velocity from the other file was used, and not the flow in %s. Choose that column to use it.",
@@ -309,11 +309,11 @@ zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) 
         ZEDC_TRY(take_named(job, selection, role,
                             role == ZEDC_ROLE_FLOW || role == ZEDC_ROLE_VELOCITY ? flow_file : pressure_file));
     zedc_site site = lone_pressure_site(selection, pressure_file->block);
-    if (!selection->channels[ZEDC_ROLE_VELOCITY].column)
+    if (!selection->chosen[ZEDC_ROLE_VELOCITY].column)
         take_best(job, selection, ZEDC_ROLE_FLOW, flow_file, site);
     take_best(job, selection, ZEDC_ROLE_VELOCITY, flow_file, site);
     take_best(job, selection, ZEDC_ROLE_PRESSURE, pressure_file,
-              flow_channel(selection)->column ? flow_channel(selection)->column->site : ZEDC_SITE_UNKNOWN);
+              flow_choice(selection)->column ? flow_choice(selection)->column->site : ZEDC_SITE_UNKNOWN);
     take_unidentified(job, selection, pressure_file, apart ? ZEDC_ROLE_PRESSURE : ZEDC_ROLE_NONE);
     if (apart)
         take_unidentified(job, selection, flow_file, ZEDC_ROLE_FLOW);
@@ -323,14 +323,13 @@ zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) 
             take_best(job, selection, role, flow_file, site);
     }
     /* Without pressure, a diameter can stand for it. */
-    selection->by_cuff =
-        !selection->channels[ZEDC_ROLE_PRESSURE].column && selection->channels[ZEDC_ROLE_LUMEN].column;
+    selection->by_cuff = !selection->chosen[ZEDC_ROLE_PRESSURE].column && selection->chosen[ZEDC_ROLE_LUMEN].column;
     if (selection->by_cuff)
-        selection->channels[ZEDC_ROLE_PRESSURE] = selection->channels[ZEDC_ROLE_LUMEN];
+        selection->chosen[ZEDC_ROLE_PRESSURE] = selection->chosen[ZEDC_ROLE_LUMEN];
     for (zedc_option_id id = ZEDC_OPT_CUFF_SYSTOLIC; id <= ZEDC_OPT_CUFF_MEAN; id++)
         selection->by_cuff |= !isnan(zedc_number(job->settings, id));
-    for (zedc_channel *channel = selection->channels; channel < selection->channels + ZEDC_ROLE_COUNT; channel++)
-        if (channel->column)
-            ZEDC_TRY(zedc_find_time_column(job, channel->source, channel->column, &channel->time));
+    for (zedc_chosen_column *choice = selection->chosen; choice < selection->chosen + ZEDC_ROLE_COUNT; choice++)
+        if (choice->column)
+            ZEDC_TRY(zedc_find_time_column(job, choice->source, choice->column, &choice->time));
     return check_choice(job, selection, pressure_file, flow_file);
 }

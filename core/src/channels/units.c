@@ -1,78 +1,78 @@
 /* The unit of each chosen column: given by the user, stated in the file, or assumed with a warning. */
+#include "channels/selection.h"
 #include "formats/names.h"
-#include "recording/selection.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
 
-static double highest(const zedc_channel *channel) {
-    return channel->column->values[zedc_argmax(channel->column->values, channel->source->block->rows)];
+static double highest(const zedc_chosen_column *choice) {
+    return choice->column->values[zedc_argmax(choice->column->values, choice->source->block->rows)];
 }
 
-static const char *usual_unit(const zedc_channel *channel, zedc_role role) {
-    zedc_span name = zedc_span_of(channel->column->name);
+static const char *usual_unit(const zedc_chosen_column *choice, zedc_role role) {
+    zedc_span name = zedc_span_of(choice->column->name);
     if (role == ZEDC_ROLE_VELOCITY)
-        return highest(channel) > 8 ? "cm/s" : "m/s";
+        return highest(choice) > 8 ? "cm/s" : "m/s";
     if (role == ZEDC_ROLE_LUMEN)
         return zedc_find(name, "area") || zedc_find(name, "csa") ? "cm2" : "mm";
     return role == ZEDC_ROLE_PRESSURE ? "mmHg" : "mL/s";
 }
 
-static zedc_status select_unit(const zedc_job *job, zedc_channel *channel, zedc_role role) {
+static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, zedc_role role) {
     zedc_option_id option = (zedc_option_id)(ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME));
     zedc_dimension dimension = (zedc_dimension)zedc_options[option].dimension;
-    const zedc_column *column = channel->column;
+    const zedc_column *column = choice->column;
     /* In "Pressure PA", PA is the pulmonary artery unless the values are as large as pascals are. */
     bool by_chance =
         column->unit_is_suffix && (column->unit->dimension == dimension
-                                       ? strcmp(column->unit->name, "Pa") == 0 && highest(channel) < 400
+                                       ? strcmp(column->unit->name, "Pa") == 0 && highest(choice) < 400
                                        : column->unit->dimension != ZEDC_DIM_VOLTAGE && column->role != role &&
                                              zedc_role_of_unit(column->unit) != column->role);
-    channel->unit = zedc_find_unit(zedc_span_of(zedc_text(job->settings, option)));
-    if (channel->unit)
+    choice->unit = zedc_find_unit(zedc_span_of(zedc_text(job->settings, option)));
+    if (choice->unit)
         return ZEDC_OK;
     if (column->unit_text && !by_chance) {
         if (column->unit && column->unit->dimension == dimension) {
-            channel->unit = column->unit;
+            choice->unit = column->unit;
             return ZEDC_OK;
         }
         char known[200] = "";
         zedc_list_units(dimension, known, sizeof known);
         return ZEDC_REFUSE_AT(
-            job->error, 0, zedc_column_number(channel->source, column), "unit_needed", zedc_options[option].key,
+            job->error, 0, zedc_column_number(choice->source, column), "unit_needed", zedc_options[option].key,
             "The unit of %s is \"%s\", which is not a unit of %s that Zedc knows. Which of these "
             "is it: %s? An uncalibrated signal must be calibrated before export.",
-            zedc_column_phrase(job, channel->source, column), column->unit_text, zedc_role_name(role), known);
+            zedc_column_phrase(job, choice->source, column), column->unit_text, zedc_role_name(role), known);
     }
-    channel->unit = channel->source->block->mentioned_units[dimension];
-    if (channel->unit)
+    choice->unit = choice->source->block->mentioned_units[dimension];
+    if (choice->unit)
         return ZEDC_OK;
-    channel->unit = zedc_find_unit(zedc_span_of(usual_unit(channel, role)));
-    channel->unit_assumed = true;
+    choice->unit = zedc_find_unit(zedc_span_of(usual_unit(choice, role)));
+    choice->unit_assumed = true;
     zedc_warn(
         job, ZEDC_WARN_UNIT_ASSUMED, zedc_options[option].key,
         "No unit is stated for %s in %s, so %s was assumed. If that is wrong, so is every value that depends on "
         "it: choose the unit.",
-        zedc_role_name(role), zedc_column_phrase(job, channel->source, column), channel->unit->name);
+        zedc_role_name(role), zedc_column_phrase(job, choice->source, column), choice->unit->name);
     return ZEDC_OK;
 }
 
 zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
     zedc_job quiet = zedc_quietly(job);
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++) {
-        zedc_channel *channel = &selection->channels[role];
-        if (!channel->column || (role == ZEDC_ROLE_PRESSURE && selection->by_cuff))
+        zedc_chosen_column *choice = &selection->chosen[role];
+        if (!choice->column || (role == ZEDC_ROLE_PRESSURE && selection->by_cuff))
             continue;
         /* A column that was neither asked for nor needed must not stop the analysis. */
         bool optional = (role == ZEDC_ROLE_LUMEN && !zedc_text(job->settings, ZEDC_OPT_DIAMETER)) ||
-                        (role == ZEDC_ROLE_VELOCITY && selection->channels[ZEDC_ROLE_FLOW].column);
-        if (optional && select_unit(&quiet, channel, role) != ZEDC_OK) {
+                        (role == ZEDC_ROLE_VELOCITY && selection->chosen[ZEDC_ROLE_FLOW].column);
+        if (optional && select_unit(&quiet, choice, role) != ZEDC_OK) {
             zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED,
                       zedc_options[ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME)].key,
                       "Zedc does not know the unit \"%s\" of %s, and did not use that column.",
-                      channel->column->unit_text, zedc_column_phrase(job, channel->source, channel->column));
-            *channel = (zedc_channel){0};
+                      choice->column->unit_text, zedc_column_phrase(job, choice->source, choice->column));
+            *choice = (zedc_chosen_column){0};
         } else {
-            ZEDC_TRY(select_unit(job, channel, role));
+            ZEDC_TRY(select_unit(job, choice, role));
         }
     }
     return ZEDC_OK;

@@ -1,5 +1,5 @@
 /* Which column holds the time of a signal. */
-#include "recording/selection.h"
+#include "channels/selection.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
 
@@ -79,6 +79,9 @@ zedc_status zedc_find_time_column(const zedc_job *job, const zedc_source *source
                                   const zedc_column **time) {
     const zedc_block *block = source->block;
     const char *wanted = zedc_text(job->settings, ZEDC_OPT_TIME);
+    *time = NULL;
+    if (zedc_times_its_channels(block))
+        return ZEDC_OK;
     *time = wanted ? zedc_find_column(block, wanted) : NULL;
     if (*time || (wanted && zedc_equals(zedc_span_of(wanted), "none")))
         return ZEDC_OK;

@@ -1,4 +1,4 @@
-#include "recording/column_shape.h"
+#include "channels/column_shape.h"
 #include "signal/statistics.h"
 
 #define SAMPLED_ROWS 2048

@@ -1,4 +1,4 @@
-#include "recording/timebase.h"
+#include "channels/timebase.h"
 #include "settings/options.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
@@ -51,16 +51,16 @@ static bool agree(double a, double b) {
     return fabs(a - b) <= 0.01 * b;
 }
 
-static zedc_status assume_time_unit(const zedc_job *job, const zedc_channel *channel, double step,
+static zedc_status assume_time_unit(const zedc_job *job, const zedc_chosen_column *choice, double step,
                                     const zedc_unit **unit) {
-    const char *phrase = zedc_column_phrase(job, channel->source, channel->time);
+    const char *phrase = zedc_column_phrase(job, choice->source, choice->time);
     /* Outside these ranges the rate could be usual in either unit, and a step of 1 may just count the rows. */
     *unit = step <= 0.021                                    ? unit_named("s")
             : step >= 0.099 && step <= 21 && !agree(step, 1) ? unit_named("ms")
                                                              : NULL;
     if (!*unit)
         return ZEDC_REFUSE_AT(
-            job->error, 0, zedc_column_number(channel->source, channel->time), "time_unit_needed", "time_unit",
+            job->error, 0, zedc_column_number(choice->source, choice->time), "time_unit_needed", "time_unit",
             "Time in %s advances by %.4g a row, and its unit is not stated. Is it in s, ms or min? If "
             "it only counts the samples, give the sampling rate instead.",
             phrase, step);
@@ -72,11 +72,11 @@ static zedc_status assume_time_unit(const zedc_job *job, const zedc_channel *cha
     return ZEDC_OK;
 }
 
-static zedc_status rate_from_time(const zedc_job *job, const zedc_channel *channel, double given_hz,
+static zedc_status rate_from_time(const zedc_job *job, const zedc_chosen_column *choice, double given_hz,
                                   zedc_timebase *timebase) {
     const zedc_spacing *spacing = &timebase->spacing;
-    double stated_hz = isnan(given_hz) ? channel->source->block->stated_rate_hz : given_hz;
-    timebase->unit = stated_time_unit(job, channel->source, channel->time);
+    double stated_hz = isnan(given_hz) ? choice->source->block->stated_rate_hz : given_hz;
+    timebase->unit = stated_time_unit(job, choice->source, choice->time);
     if (!timebase->unit && stated_hz > 0 && !spacing->uneven) {
         bool explained = !isnan(given_hz) || agree(spacing->step, 1);
         for (size_t i = 0; i < zedc_unit_count; i++)
@@ -88,31 +88,30 @@ static zedc_status rate_from_time(const zedc_job *job, const zedc_channel *chann
         }
     }
     if (!timebase->unit)
-        ZEDC_TRY(assume_time_unit(job, channel, spacing->step, &timebase->unit));
+        ZEDC_TRY(assume_time_unit(job, choice, spacing->step, &timebase->unit));
     double rate = 1 / (spacing->step * timebase->unit->factor);
     /* Rounded or jittered stamps cannot tell 200 Hz from 199.998. */
     double doubt = fmax(2 * spacing->misfit / (spacing->step * spacing->count), 1e-12);
     timebase->rate_hz = fabs(rate - round(rate)) <= doubt * rate ? round(rate) : rate;
     timebase->origin_s = spacing->origin * timebase->unit->factor;
-    timebase->is_time_of_day = channel->time->is_clock || timebase->origin_s > 1e4;
+    timebase->is_time_of_day = choice->time->is_clock || timebase->origin_s > 1e4;
     if (stated_hz > 0 && !spacing->uneven && (agree(rate, stated_hz) || !isnan(given_hz)))
         timebase->rate_hz = stated_hz;
     if (stated_hz > 0 && !agree(rate, stated_hz))
         zedc_warn(job, ZEDC_WARN_RATES_DISAGREE, "rate",
                   "The time column%s gives %.5g samples a second, but %s %.5g. %.5g was used.",
-                  channel->source->where, rate, isnan(given_hz) ? "the header says" : "the rate was set to",
+                  choice->source->where, rate, isnan(given_hz) ? "the header says" : "the rate was set to",
                   stated_hz, timebase->rate_hz);
     return ZEDC_OK;
 }
 
-static void note_spacing(const zedc_job *job, const zedc_channel *channel, const zedc_timebase *timebase) {
+static void note_spacing(const zedc_job *job, const zedc_chosen_column *choice, const zedc_timebase *timebase) {
     const zedc_spacing *spacing = &timebase->spacing;
-    const char *where = channel->source->where;
+    const char *where = choice->source->where;
     size_t untimed = 0;
     for (size_t row = 0;
-         channel->time && spacing->points < channel->source->block->rows && row < channel->source->block->rows;
-         row++)
-        untimed += isnan(channel->time->values[row]) && !isnan(channel->column->values[row]);
+         choice->time && spacing->points < choice->source->block->rows && row < choice->source->block->rows; row++)
+        untimed += isnan(choice->time->values[row]) && !isnan(choice->column->values[row]);
     if (untimed > 0)
         zedc_warn(job, ZEDC_WARN_ROWS_WITHOUT_TIME, NULL,
                   "Rows%s that have a value but no time were not used: %zu.", where, untimed);
@@ -131,81 +130,84 @@ static void note_spacing(const zedc_job *job, const zedc_channel *channel, const
             where, timebase->rate_hz);
 }
 
-static double given_rate(const zedc_job *job, const zedc_selection *selection, const zedc_channel *channel) {
+static double given_rate(const zedc_job *job, const zedc_selection *selection, const zedc_chosen_column *choice) {
     double second = zedc_number(job->settings, ZEDC_OPT_SECOND_RATE);
-    if (channel->source != selection->sources && !isnan(second))
+    if (choice->source != selection->sources && !isnan(second))
         return second;
     /* Of two files, the one without times is the one that the rate is meant for. */
-    for (size_t role = 0; role < ZEDC_ROLE_COUNT && channel->time; role++)
-        if (selection->channels[role].column && !selection->channels[role].time)
+    for (size_t role = 0; role < ZEDC_ROLE_COUNT && choice->time; role++)
+        if (selection->chosen[role].column && !selection->chosen[role].time)
             return NAN;
     return zedc_number(job->settings, ZEDC_OPT_RATE);
 }
 
-static zedc_status ask_for_rate(const zedc_job *job, const zedc_channel *channel) {
-    const zedc_block *block = channel->source->block;
+static zedc_status ask_for_rate(const zedc_job *job, const zedc_chosen_column *choice) {
+    const zedc_block *block = choice->source->block;
     for (const zedc_column *column = block->columns; column < block->columns + block->width; column++)
         if (column->role == ZEDC_ROLE_TIME && column->bad_cells > 0) {
             size_t line = zedc_line_of_row(block, column->bad_row);
             return ZEDC_REFUSE_AT(
-                job->error, line, zedc_column_number(channel->source, column), "rate_needed", "rate",
+                job->error, line, zedc_column_number(choice->source, column), "rate_needed", "rate",
                 "Line %zu, %s holds \"%s\", which Zedc cannot read as a time. Export time as a plain "
                 "number, or give the sampling rate.",
-                line, zedc_column_phrase(job, channel->source, column), column->bad_text);
+                line, zedc_column_phrase(job, choice->source, column), column->bad_text);
         }
     return ZEDC_REFUSE(
         job->error, "rate_needed", "rate", "%s, and %s. How many samples a second were recorded%s%s?",
-        channel->time ? "The time column does not advance" : "There is no time column",
+        choice->time ? "The time column does not advance" : "There is no time column",
         block->rates_conflict ? "the header suggests more than one sampling rate" : "no sampling rate is stated",
-        *channel->source->where ? " in the rows" : "", channel->source->where);
+        *choice->source->where ? " in the rows" : "", choice->source->where);
 }
 
-static zedc_status rate_without_time(const zedc_job *job, const zedc_channel *channel, double given_hz,
+static zedc_status rate_without_time(const zedc_job *job, const zedc_chosen_column *choice, double given_hz,
                                      zedc_timebase *timebase) {
-    const zedc_block *block = channel->source->block;
+    const zedc_block *block = choice->source->block;
     timebase->spacing = (zedc_spacing){.points = block->rows, .count = block->rows};
     timebase->rate_hz = isnan(given_hz) ? block->stated_rate_hz : given_hz;
     if (!(timebase->rate_hz > 0))
-        return ask_for_rate(job, channel);
+        return ask_for_rate(job, choice);
     if (block->skipped_lines > 0)
         zedc_warn(
             job, ZEDC_WARN_LINES_SKIPPED, NULL,
             "Lines without numbers stand between the rows%s (%zu, the first at line %zu). With no time column, "
             "they were taken to stand for no time.",
-            channel->source->where, block->skipped_lines, block->first_skipped_line);
+            choice->source->where, block->skipped_lines, block->first_skipped_line);
     return ZEDC_OK;
 }
 
-zedc_status zedc_find_timebase(const zedc_job *job, const zedc_selection *selection, const zedc_channel *channel,
-                               zedc_timebase *timebase) {
-    const zedc_block *block = channel->source->block;
+zedc_status zedc_find_timebase(const zedc_job *job, const zedc_selection *selection,
+                               const zedc_chosen_column *choice, zedc_timebase *timebase) {
+    const zedc_block *block = choice->source->block;
     const zedc_spacing *spacing = &timebase->spacing;
-    double given_hz = given_rate(job, selection, channel);
+    double given_hz = given_rate(job, selection, choice);
     *timebase = (zedc_timebase){0};
-    if (channel->time)
-        ZEDC_TRY(zedc_find_spacing(job->scratch, channel->time->values, channel->column->values, block->rows,
-                                   channel->time->is_clock, &timebase->spacing));
-    if (channel->time && spacing->step > 0)
-        ZEDC_TRY(rate_from_time(job, channel, given_hz, timebase));
+    if (choice->time)
+        ZEDC_TRY(zedc_find_spacing(job->scratch, choice->time->values, choice->column->values, block->rows,
+                                   choice->time->is_clock, &timebase->spacing));
+    if (zedc_times_its_channels(block))
+        *timebase = (zedc_timebase){{.points = choice->column->count, .count = choice->column->count},
+                                    choice->column->rate_hz};
+    else if (choice->time && spacing->step > 0)
+        ZEDC_TRY(rate_from_time(job, choice, given_hz, timebase));
     else
-        ZEDC_TRY(rate_without_time(job, channel, given_hz, timebase));
+        ZEDC_TRY(rate_without_time(job, choice, given_hz, timebase));
     if (spacing->count > 4.0 * spacing->points + 1e6) {
         size_t line = zedc_line_of_row(block, zedc_row_of_point(spacing, spacing->longest_jump));
-        size_t column = zedc_column_number(channel->source, channel->time);
+        size_t column = zedc_column_number(choice->source, choice->time);
         return ZEDC_REFUSE_AT(
             job->error, line, column, "time_jumps", NULL,
             "Time jumps far ahead at line %zu, column %zu%s. Correct that value, or save the parts "
             "before and after it as separate files.",
-            line, column, channel->source->where);
+            line, column, choice->source->where);
     }
     if (timebase->rate_hz < 1 / LONGEST_STEP_S)
-        return refuse_slow_rows(job, channel->source, 1 / timebase->rate_hz);
+        return refuse_slow_rows(job, choice->source, 1 / timebase->rate_hz);
     if (!(timebase->rate_hz <= 1.01 * zedc_options[ZEDC_OPT_RATE].high))
         return ZEDC_REFUSE(
             job->error, "limit", "time_unit",
             "The times%s give %.4g samples a second, and the limit is 100,000. Check the unit of time.",
-            channel->source->where, timebase->rate_hz);
-    note_spacing(job, channel, timebase);
+            choice->source->where, timebase->rate_hz);
+    note_spacing(job, choice, timebase);
     return ZEDC_OK;
 }
 
@@ -236,10 +238,11 @@ static bool interpolate(zedc_pool *scratch, const zedc_timebase *timebase, const
     return true;
 }
 
-const double *zedc_place_channel(const zedc_job *job, const zedc_timebase *timebase, const zedc_channel *channel) {
+const double *zedc_place_column(const zedc_job *job, const zedc_timebase *timebase,
+                                const zedc_chosen_column *choice) {
     const zedc_spacing *spacing = &timebase->spacing;
-    const double *values = channel->column->values;
-    double factor = channel->unit ? channel->unit->factor : 1;
+    const double *values = choice->column->values;
+    double factor = choice->unit ? choice->unit->factor : 1;
     if (factor == 1 && !spacing->row && !spacing->slot && !spacing->uneven)
         return values;
     double *placed = zedc_doubles(job->keep, spacing->count);
