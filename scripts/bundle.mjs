@@ -2,6 +2,7 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { OLDEST_BROWSERS } from "./browsers.mjs";
 import { notices } from "./notices.mjs";
 import { root, runQuietly, tool } from "./shell.mjs";
 
@@ -11,7 +12,7 @@ const dist = join(root, "dist");
 const COMMON = {
   absWorkingDir: root,
   bundle: true,
-  target: "es2022",
+  target: ["es2022", ...Object.entries(OLDEST_BROWSERS).map((browser) => browser.join(""))],
   logLevel: "warning",
   charset: "utf8",
   loader: { ".wasm": "binary", ".csv": "text" },

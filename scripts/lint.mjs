@@ -43,6 +43,7 @@ export async function lint() {
   run("clang-format", ["--dry-run", "--Werror", ...cFiles()]);
   run(...tool("biome", "ci", "--error-on-warnings"));
   run(...tool("tsc"));
+  run(...tool("tsc", "-p", "web"));
   await tidy();
   console.log("The linters found nothing.");
 }

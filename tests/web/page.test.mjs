@@ -4,6 +4,7 @@ import { coloredPixels, pickFiles, shows, textFile, usePage } from "../support/b
 import { zedc } from "../support/check.mjs";
 import { milnorBeat } from "../support/milnor.mjs";
 import { toCsv, windkesselRecord } from "../support/synthetic.mjs";
+import { dragLoopHandle } from "../support/tour.mjs";
 
 const visit = usePage();
 const milnor = textFile("milnor.csv", toCsv(milnorBeat("aorta")));
@@ -91,19 +92,7 @@ test("the lag slider and the loop's handles change the time-domain Zc", async (t
   await shows(page, "zc.time_domain.mean", zedc.analyze(milnorBeat("aorta"), { align: 10 }).zc.time_domain.mean);
   const upslope = zedc.analyze(milnorBeat("aorta"), { align: 10 }).zc.methods.upslope_50.value;
   await page.locator('[data-method="upslope_50"]').getByText(upslope.toPrecision(3)).waitFor();
-  const loop = chart(page, "pressure-flow loop");
-  await loop.scrollIntoViewIfNeeded();
-  const box = await loop.boundingBox();
-  for (let y = 60; y < box.height - 60 && (await loop.evaluate((canvas) => canvas.style.cursor)) !== "grab"; y += 12)
-    for (let x = 0.78; x < 0.95 && (await loop.evaluate((canvas) => canvas.style.cursor)) !== "grab"; x += 0.04)
-      await page.mouse.move(box.x + box.width * x, box.y + y);
-  await page.mouse.down();
-  await page.mouse.move(box.x + box.width * 0.55, box.y + box.height * 0.6, { steps: 3 });
-  await page.mouse.up();
-  await page
-    .locator('[data-method="upslope_window"]')
-    .getByText(/samples/)
-    .waitFor();
+  await dragLoopHandle(page);
 });
 
 test("pasted cells are previewed, and a question is answered where it is asked", async (t) => {

@@ -26,7 +26,7 @@ export function chartTools(title: string): ChartTools {
     button(label, () => spec && use(spec), { class: "link", "aria-label": `${name}: ${title}` });
 
   function showNumbers(shown: PlotSpec): void {
-    if (toggle.ariaExpanded !== "true") return;
+    if (toggle.getAttribute("aria-expanded") !== "true") return;
     const [head = [], ...rows] = cellsOf(shown);
     fill(
       numbers,
@@ -43,11 +43,11 @@ export function chartTools(title: string): ChartTools {
   }
 
   const toggle = tool("Table", "Table", (shown) => {
-    toggle.ariaExpanded = String(toggle.ariaExpanded !== "true");
+    toggle.setAttribute("aria-expanded", String(toggle.getAttribute("aria-expanded") !== "true"));
     fill(numbers);
     showNumbers(shown);
   });
-  toggle.ariaExpanded = "false";
+  toggle.setAttribute("aria-expanded", "false");
   const links = h(
     "div",
     { class: "chart-tools" },

@@ -18,6 +18,7 @@ import { spectrumView } from "../views/spectrum.ts";
 import { failureBanner } from "../views/status.ts";
 import { createWorkspace, VIEWS, type ViewName } from "../views/workspace.ts";
 import { type Choices, controlsOf, objectOf, oneOf, sourceOf } from "./choices.ts";
+import { hideControls } from "./hiding.ts";
 
 /** Single cards, small enough to stand in a text. */
 const PARTS: Record<string, (context: Context) => View> = {
@@ -59,23 +60,6 @@ function partOf(context: Context, name: string): { element: HTMLElement; update(
       notes.replaceChildren(lacking || (name !== "summary" && warningList(context, shown.result, "all")) || "");
     },
   };
-}
-
-function hidingStyles(shows: (name: string) => boolean, names: string[]): string {
-  const kept = names
-    .filter(shows)
-    .map((name) => `:not(:has([name="${name}"]))`)
-    .join("");
-  const hidden = [
-    !shows("views") && ".tabs",
-    !shows("export") && ".chart-tools",
-    !shows("cases") && ".cases",
-    !shows("settings") &&
-      `:is(.field, .check, .controls, .knobs)${kept}, .controls > button, .controls > .buttons, .warnings button`,
-  ].filter(Boolean);
-  const noKnobs =
-    !shows("settings") && !kept ? ".lab { display: flex; flex-direction: column; align-items: stretch }" : "";
-  return hidden.length > 0 ? `${hidden.join(", ")} { display: none } ${noKnobs}` : "";
 }
 
 function follow(session: Session, listener: Listener): void {
@@ -129,5 +113,5 @@ export async function createContent(choices: Choices, engine: Engine, listener: 
     follow(session, listener);
     session.open(opened.source, { ...opened.settings, ...settings });
   }
-  return { element, styles: hidingStyles(shows, names), context };
+  return { element, styles: hideControls(element, shows, names), context };
 }

@@ -23,7 +23,7 @@ export function helpPage(): Help {
   function open(address: string): void {
     const [name = "", heading] = address.split("#");
     fill(text, pages.get(name)?.content.cloneNode(true));
-    for (const each of buttons) each.ariaCurrent = String(each.dataset.page === name);
+    for (const each of buttons) each.setAttribute("aria-current", String(each.dataset.page === name));
     text.querySelector(heading ? `[id="${heading}"]` : "h2")?.scrollIntoView({ block: heading ? "start" : "nearest" });
   }
 

@@ -179,7 +179,7 @@ export function createLab(page: Context, engine = new Engine()): Lab {
     const { shown, refused, pending } = session;
     const own: Option[] = page.session.shown?.result.zc ? [[OWN, "My own recording"]] : [];
     setOptions(artery, [...Object.entries(ARTERIES), ...own], choice.artery);
-    for (const each of caseButtons) each.ariaPressed = String(each.dataset.case === choice.caseId);
+    for (const each of caseButtons) each.setAttribute("aria-pressed", String(each.dataset.case === choice.caseId));
     explanation.textContent =
       baseline && choice.caseId === "free"
         ? `Disturb ${baseline.source.name}, and see how far each method moves. Your analysis itself is not changed.`

@@ -31,7 +31,7 @@ export function createSlider(
         : entry.unit
           ? `${input.value.replace("-", "−")} ${entry.unit.replace("1/", "/")}`
           : `× ${input.value}`;
-    input.ariaValueText = output.textContent;
+    input.setAttribute("aria-valuetext", output.textContent);
   };
   const input = h("input", {
     type: "range",

@@ -40,8 +40,8 @@ export function reportFigures(context: Context, result: Result, host: Element): 
   return Object.entries(specsOf(context, result)).flatMap(([title, spec]) => {
     if (!spec) return [];
     const picture = pictureOf(spec, host, 420, 250);
-    picture.role = "img";
-    picture.ariaLabel = title;
+    picture.setAttribute("role", "img");
+    picture.setAttribute("aria-label", title);
     return h("figure", {}, h("figcaption", {}, title), picture);
   });
 }

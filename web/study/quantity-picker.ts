@@ -21,14 +21,15 @@ export function quantityPicker(context: Context, study: Study, label: string, pr
   let wanted = "";
   const holders = (heading: Heading): number => study.rows.filter((row) => row.values.has(columnKey(heading))).length;
   const select = h("select", {
-    class: "long",
     onchange: () => {
       wanted = select.value;
       study.onChange();
     },
   });
+  const element = field(label, select);
+  element.classList.add("long");
   return {
-    element: field(label, select),
+    element,
     update(headings) {
       const candidates = [
         headings.find((each) => columnKey(each) === wanted),

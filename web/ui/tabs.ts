@@ -61,7 +61,7 @@ export function createTabs<Key extends string, Panel extends { element: HTMLElem
   function show(key: Key): void {
     selected = key;
     for (const [other, tab] of buttons) {
-      tab.ariaSelected = String(other === key);
+      tab.setAttribute("aria-selected", String(other === key));
       tab.tabIndex = other === key ? 0 : -1;
     }
     panels.setAttribute("aria-labelledby", `${id}-${key}`);

@@ -37,8 +37,8 @@ export function lagSlider(context: Context): View {
         slider.value = String(removed);
       }
       label.textContent = `Lag removed: ${milliseconds(removed)}${beats.lag_ms === null || settings.align === "auto" ? "" : ` (estimated ${milliseconds(beats.lag_ms)})`}`;
-      automatic.ariaPressed = String(settings.align === "auto");
-      off.ariaPressed = String(settings.align === "off");
+      automatic.setAttribute("aria-pressed", String(settings.align === "auto"));
+      off.setAttribute("aria-pressed", String(settings.align === "off"));
     },
   };
 }

@@ -69,7 +69,7 @@ export function loopView(context: Context): View {
     () => draggable,
     (mark, index) => {
       const time = session.shown?.result.average_beat.time_s ?? [];
-      const [first = 0, last = 0] = draggable?.marks.with(mark, index) ?? [];
+      const [first = 0, last = 0] = draggable?.marks.map((old, i) => (i === mark ? index : old)) ?? [];
       // Rounded outward, so that the samples at both ends stay inside.
       context.display = { ...context.display, timeMethod: "upslope_window" };
       session.change({
