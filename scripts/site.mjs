@@ -7,6 +7,7 @@ import { bundleToText } from "./bundle.mjs";
 import { builtLibrary } from "./dictionary.mjs";
 import { manualTemplates } from "./manual.mjs";
 import { notices } from "./notices.mjs";
+import { withPolicy } from "./policy.mjs";
 import { root } from "./shell.mjs";
 
 const MANIFEST = {
@@ -25,10 +26,10 @@ const read = (path) => readFileSync(join(root, path), "utf8");
 const hashOf = (text) => createHash("sha256").update(text).digest("base64");
 
 /**
- * @param {{ head: string, styles: string, script: string, templates?: string }} parts
+ * @param {{ head?: string, styles: string, script: string, templates?: string }} parts
  * @returns {string}
  */
-function page({ head, styles, script, templates = "" }) {
+function page({ head = "", styles, script, templates = "" }) {
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(read("web/icon.svg"))}" />`;
   return read("web/index.html")
     .replace("<!-- head -->", () => `${head}${icon}<style>${styles}</style>`)
@@ -36,11 +37,13 @@ function page({ head, styles, script, templates = "" }) {
 }
 
 /**
- * @param {string} policy
- * @returns {string}
+ * @param {string} element the script that defines <zedc-view>
+ * @returns {string} the example, with that script inline, as only then can a policy know it by its hash
  */
-function policyTag(policy) {
-  return `<meta http-equiv="Content-Security-Policy" content="${policy}; base-uri 'none'; form-action 'none'" />`;
+function lesson(element) {
+  return read("examples/lesson.html")
+    .replace(/ *<!--.*-->\s*<script src=.*\s*?\n/, "")
+    .replace("</body>", () => `<script>${element}</script></body>`);
 }
 
 /** @returns {Promise<Record<string, string>>} the content of each file */
@@ -57,20 +60,23 @@ async function siteFiles() {
     templates: manualTemplates(),
   };
   const licences = `/*\n${notices().replaceAll("*/", "* /").replaceAll("<", "(").replaceAll(">", ")")}*/\n`;
-  const sealed = `default-src 'none'; script-src 'sha256-${hashOf(app.script)}' 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:`;
+  const element = (await bundleToText("web/embed/element.ts", texts)) + licences;
+  const frame = page({
+    styles: "body{margin:0}.supported .unsupported{display:none}",
+    script: (await bundleToText("web/embed/frame.ts", texts)) + licences,
+  });
+  const own = ["'self'"];
   return {
-    "index.html": page({
-      ...app,
-      head: `${policyTag("connect-src 'none'; img-src 'self' data:; object-src 'none'")}<link rel="manifest" href="manifest.webmanifest" />`,
+    "index.html": withPolicy(page({ ...app, head: '<link rel="manifest" href="manifest.webmanifest" />' }), {
+      "manifest-src": own,
+      "img-src": own,
+      "worker-src": own,
     }),
-    "zedc.html": page({ ...app, head: policyTag(sealed) }),
-    "embed.html": page({
-      head: "",
-      styles: "body{margin:0}.supported .unsupported{display:none}",
-      script: (await bundleToText("web/embed/frame.ts", texts)) + licences,
-    }),
-    "zedc-view.js": (await bundleToText("web/embed/element.ts", texts)) + licences,
-    "lesson.html": read("examples/lesson.html").replace("../dist/site/zedc-view.js", "zedc-view.js"),
+    "zedc.html": withPolicy(page(app)),
+    // Its `src` parameter may name a recording anywhere. It has no way to open a user's own file.
+    "embed.html": withPolicy(frame, { "connect-src": ["*", "data:", "blob:"] }),
+    "zedc-view.js": element,
+    "lesson.html": withPolicy(lesson(element)),
     "manifest.webmanifest": JSON.stringify(MANIFEST),
     "icon.svg": read("web/icon.svg"),
     "result.schema.json": read("docs/result.schema.json"),
