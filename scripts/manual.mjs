@@ -21,6 +21,7 @@ const PAGES = [
   "limits",
   "embedding",
   "dictionary",
+  "development",
 ];
 
 /**
