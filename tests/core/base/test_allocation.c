@@ -11,7 +11,7 @@ static int refused(void) {
     return countdown-- == 0;
 }
 
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap fixes these names
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker and ASan fix these names
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *memory, size_t size);
@@ -26,6 +26,23 @@ void *__wrap_calloc(size_t count, size_t size) {
 
 void *__wrap_realloc(void *memory, size_t size) {
     return refused() ? NULL : __real_realloc(memory, size);
+}
+
+/* Thousands of analyses would spend half their time in the sanitizers' checks of this one loop, which allocates
+   nothing. The other tests run the real one. */
+__attribute__((no_sanitize("address", "undefined"))) double __wrap_zedc_dot(const double *x, const double *y,
+                                                                            size_t count) {
+    double even = 0, odd = 0;
+    for (size_t i = 1; i < count; i += 2) {
+        even += x[i - 1] * y[i - 1];
+        odd += x[i] * y[i];
+    }
+    return even + odd + (count % 2 ? x[count - 1] * y[count - 1] : 0);
+}
+
+/* Freed memory stays poisoned for longer than one job, but not for the default 256 MB, which never fit a cache. */
+const char *__asan_default_options(void) {
+    return "quarantine_size_mb=16";
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
