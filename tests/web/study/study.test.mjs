@@ -148,7 +148,7 @@ test("a study can be cancelled and taken up again; two whole recordings are a st
   await page
     .locator("input[type=file]")
     .first()
-    .setInputFiles(range(3, 14).map((i) => textFile(`r${i}.csv`, long)));
+    .setInputFiles(range(3, 14).map((i) => temporaryFile(`r${i}.csv`, long)));
   await page.getByRole("button", { name: "Cancel" }).dispatchEvent("click");
   await page.getByRole("button", { name: "Analyze the rest" }).click();
   await page.getByText("14 of 14 recordings analyzed").waitFor();
