@@ -19,7 +19,7 @@ function patchNode(old: ChildNode, fresh: ChildNode): void {
 }
 
 /** Elements that stay keep their old listeners, so those must depend on nothing but the element's attributes. */
-export function patch(element: Element, ...children: ChildNode[]): void {
+function patch(element: Element, ...children: ChildNode[]): void {
   const present = [...element.childNodes];
   for (const [i, fresh] of children.entries()) {
     const old = present[i];
@@ -27,4 +27,24 @@ export function patch(element: Element, ...children: ChildNode[]): void {
     else element.append(fresh);
   }
   for (const old of present.slice(children.length)) old.remove();
+}
+
+/** An element that is built only if it would look different from the one in its place. */
+export interface Planned {
+  /** All that its looks depend on. */
+  looks: unknown[];
+  build(): HTMLElement;
+}
+
+const signatures = new WeakMap<Element, string>();
+
+export function patchPlanned(element: Element, plans: Planned[]): void {
+  for (const [i, { looks, build }] of plans.entries()) {
+    const [old, signature] = [element.children[i], JSON.stringify(looks)];
+    if (old && signatures.get(old) === signature) continue;
+    if (old) patchNode(old, build());
+    else element.append(build());
+    signatures.set(element.children[i] ?? element, signature);
+  }
+  while (element.children.length > plans.length) element.lastElementChild?.remove();
 }

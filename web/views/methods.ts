@@ -5,7 +5,7 @@ import type { Context, View } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { button, card, h, keepingFocus } from "../ui/dom.ts";
-import { patch } from "../ui/patch.ts";
+import { type Planned, patchPlanned } from "../ui/patch.ts";
 
 /** The shared axis, from zero to a round number. */
 class Ruler {
@@ -24,29 +24,43 @@ class Ruler {
     this.end = this.ticks.at(-1) ?? 1;
   }
 
-  /** An element between two displayed values. */
-  place(className: string, from: number, to = from, text = ""): HTMLElement {
+  /** Where a displayed value lies, to well under a pixel. */
+  private percent(value: number): number {
+    return Math.min(100, Math.max(0, Math.round((1000 * value) / this.end) / 10));
+  }
+
+  private place(className: string, from: number, to = from, text = ""): HTMLElement {
     const element = h("span", { class: className }, text);
-    const percent = (value: number): number => Math.min(100, Math.max(0, (100 * value) / this.end));
-    element.style.left = `${percent(from)}%`;
-    if (to > from) element.style.width = `${percent(to) - percent(from)}%`;
+    element.style.left = `${from}%`;
+    if (to > from) element.style.width = `${to - from}%`;
     return element;
   }
 
-  track(value: number | null, low?: number, high?: number): HTMLElement {
-    const { unit } = this;
-    return h(
-      "td",
-      { class: "track", "aria-hidden": "true" },
-      h(
-        "div",
-        {},
-        ...this.ticks.map((tick) => this.place("tick", tick)),
-        this.line !== undefined && this.place("tick true", unit.of(this.line)),
-        low !== undefined && high !== undefined && this.place("bar", unit.of(low), unit.of(high)),
-        value !== null && this.place("dot", unit.of(value)),
-      ),
+  scale(): HTMLElement {
+    const marks = this.ticks.map((tick) => this.place("mark", this.percent(tick), undefined, String(tick)));
+    return h("td", { class: "track", "aria-hidden": "true" }, h("div", {}, ...marks));
+  }
+
+  track(value: number | null, low?: number | null, high?: number | null): Planned {
+    const [line, dot, from, to] = [this.line, value, low, high].map((each) =>
+      typeof each === "number" ? this.percent(this.unit.of(each)) : undefined,
     );
+    return {
+      looks: [this.ticks, line, dot, from, to],
+      build: () =>
+        h(
+          "td",
+          { class: "track", "aria-hidden": "true" },
+          h(
+            "div",
+            {},
+            ...this.ticks.map((tick) => this.place("tick", this.percent(tick))),
+            line !== undefined && this.place("tick true", line),
+            from !== undefined && to !== undefined && this.place("bar", from, to),
+            dot !== undefined && this.place("dot", dot),
+          ),
+        ),
+    };
   }
 }
 
@@ -54,13 +68,20 @@ function around(value: number | null, sd: number | null | undefined): [number, n
   return value === null || !sd ? [] : [value - sd, value + sd];
 }
 
-function valueCell(unit: DisplayUnit, value: number | null, sd?: number | null): HTMLElement {
-  return h(
-    "td",
-    { class: "number" },
-    value === null ? "none" : unit.format(value),
-    sd ? h("small", {}, ` ± ${unit.format(sd, 2)}`) : "",
-  );
+function valueCell(unit: DisplayUnit, value: number | null, sd?: number | null): Planned {
+  const [text, spread] = [value === null ? "none" : unit.format(value), sd ? ` ± ${unit.format(sd, 2)}` : ""];
+  return { looks: [text, spread], build: () => h("td", { class: "number" }, text, spread && h("small", {}, spread)) };
+}
+
+function fixed(name: string, build: () => HTMLElement): Planned {
+  return { looks: [name], build };
+}
+
+function row(attributes: Record<string, string | undefined>, ...cells: Planned[]): Planned {
+  return {
+    looks: [attributes, ...cells.map(({ looks }) => looks)],
+    build: () => h("tr", attributes, ...cells.map((cell) => cell.build())),
+  };
 }
 
 /** What the estimates are set against in the lab. */
@@ -96,78 +117,90 @@ class Rows {
     private readonly reference?: Reference,
   ) {}
 
-  recommended(): HTMLElement {
+  head(): Planned {
+    const { ruler, reference } = this;
+    return {
+      looks: [ruler.unit.name, ruler.ticks, reference?.column],
+      build: () =>
+        h(
+          "tr",
+          {},
+          h("th", { scope: "col" }, "Method and source"),
+          h("th", { scope: "col", class: "number" }, ruler.unit.name),
+          ruler.scale(),
+          h("th", { scope: "col", class: reference ? "off" : "use" }, reference?.column ?? "What it used"),
+        ),
+    };
+  }
+
+  recommended(): Planned {
     const { value, low, high, reason } = this.zc.recommended;
-    const head = h("th", { scope: "row" }, "Recommended ", h("small", {}, "Zedc's own"));
     const use =
       low === null || high === null
         ? reason
         : `95% interval ${this.ruler.unit.format(low)} to ${this.ruler.unit.format(high)}`;
-    return h(
-      "tbody",
-      {},
-      h(
-        "tr",
-        { class: "group" },
-        head,
-        valueCell(this.ruler.unit, value),
-        this.ruler.track(value, low ?? undefined, high ?? undefined),
-        this.last("recommended", use),
-      ),
+    return row(
+      { class: "group" },
+      fixed("recommended", () => h("th", { scope: "row" }, "Recommended ", h("small", {}, "Zedc's own"))),
+      valueCell(this.ruler.unit, value),
+      this.ruler.track(value, low, high),
+      this.last("recommended", use),
     );
   }
 
-  domain(domain: "frequency" | "time"): HTMLElement {
+  domain(domain: "frequency" | "time"): Planned[] {
     const { mean, sd, count, reason } = this.zc[`${domain}_domain`];
-    const head = h("th", { scope: "rowgroup" }, domain === "time" ? "Time domain" : "Frequency domain");
-    return h(
-      "tbody",
-      { class: domain },
-      h(
-        "tr",
+    return [
+      row(
         { class: "group" },
-        head,
+        fixed(domain, () => h("th", { scope: "rowgroup" }, domain === "time" ? "Time domain" : "Frequency domain")),
         ...this.cells(mean, sd),
         this.last(domain, mean === null ? reason : `mean ± SD of ${count} methods`),
       ),
       ...Object.entries(this.zc.methods).flatMap(([id, method]) =>
         method.domain === domain ? this.method(id, method) : [],
       ),
-    );
+    ];
   }
 
-  private method(id: string, method: ZcMethod): HTMLElement {
+  private method(id: string, method: ZcMethod): Planned {
     const { context } = this;
     const key = `${method.domain}Method` as const;
-    const choose = button(method.label, () => context.show({ [key]: id }), {
-      class: "link",
-      "aria-pressed": String(context.display[key] === id),
-      "data-key": id,
-      title: `Highlight ${id} in its chart`,
-    });
-    const head = h("th", { scope: "row" }, choose, " ", h("small", {}, method.source));
-    return h(
-      "tr",
+    const chosen = context.display[key] === id;
+    const choice = (): HTMLElement =>
+      button(method.label, () => context.show({ [key]: id }), {
+        class: "link",
+        "aria-pressed": String(chosen),
+        "data-key": id,
+        title: `Highlight ${id} in its chart`,
+      });
+    return row(
       { "data-method": id, class: method.value === null ? "absent" : undefined },
-      head,
+      {
+        looks: [method.label, method.source, chosen],
+        build: () => h("th", { scope: "row" }, choice(), " ", h("small", {}, method.source)),
+      },
       ...this.cells(method.value, method.sd),
       this.last(id, describeUse(method)),
     );
   }
 
-  private cells(value: number | null, sd?: number | null): HTMLElement[] {
+  private cells(value: number | null, sd?: number | null): Planned[] {
     return [valueCell(this.ruler.unit, value, sd), this.ruler.track(value, ...around(value, sd))];
   }
 
-  private last(id: string, use: string | undefined): HTMLElement {
-    return this.reference
-      ? h("td", { class: "off" }, percentOff(estimateOf(this.zc, id) ?? null, this.reference.of(id)))
-      : h("td", { class: "use" }, use);
+  private last(id: string, use: string | undefined): Planned {
+    const [kind, text] = this.reference
+      ? ["off", percentOff(estimateOf(this.zc, id) ?? null, this.reference.of(id))]
+      : ["use", use];
+    return { looks: [kind, text], build: () => h("td", { class: kind }, text) };
   }
 }
 
 export function methodsTable(context: Context): { element: HTMLElement; update(zc: Zc, reference?: Reference): void } {
-  const element = h("table", { class: "methods" });
+  const [head, recommended] = [h("thead"), h("tbody")];
+  const [frequency, time] = [h("tbody", { class: "frequency" }), h("tbody", { class: "time" })];
+  const element = h("table", { class: "methods" }, head, recommended, frequency, time);
   return {
     element,
     update(zc, reference) {
@@ -178,18 +211,12 @@ export function methodsTable(context: Context): { element: HTMLElement; update(z
         reference?.line,
       );
       const rows = new Rows(context, ruler, zc, reference);
-      const axis = h("div", {}, ...ruler.ticks.map((tick) => ruler.place("mark", tick, tick, String(tick))));
-      const head = h(
-        "tr",
-        {},
-        h("th", { scope: "col" }, "Method and source"),
-        h("th", { scope: "col", class: "number" }, ruler.unit.name),
-        h("td", { class: "track", "aria-hidden": "true" }, axis),
-        h("th", { scope: "col", class: reference ? "off" : "use" }, reference?.column ?? "What it used"),
-      );
-      keepingFocus(element, () =>
-        patch(element, h("thead", {}, head), rows.recommended(), rows.domain("frequency"), rows.domain("time")),
-      );
+      keepingFocus(element, () => {
+        patchPlanned(head, [rows.head()]);
+        patchPlanned(recommended, [rows.recommended()]);
+        patchPlanned(frequency, rows.domain("frequency"));
+        patchPlanned(time, rows.domain("time"));
+      });
     },
   };
 }
