@@ -4,6 +4,7 @@ import { h } from "../ui/dom.ts";
 import { drawSoon } from "../ui/in-sight.ts";
 import { createChart } from "./chart.ts";
 import { datasetsOf, optionsOf } from "./config.ts";
+import { canKeep, type Frame, frameOf, movePoints } from "./frame.ts";
 import type { PlotSpec } from "./spec.ts";
 import { type Palette, paletteOf } from "./theme.ts";
 import { type ChartTools, chartTools } from "./tools.ts";
@@ -23,6 +24,7 @@ export class Plot {
   private readonly tools: ChartTools;
   private drawn: (PlotSpec & { palette: Palette }) | undefined;
   private chart: Chart<"scatter"> | undefined;
+  private frame: Frame | undefined;
 
   constructor(
     readonly title: string,
@@ -50,8 +52,15 @@ export class Plot {
   private paint(spec: PlotSpec): void {
     const palette = paletteOf(this.element);
     this.drawn = { ...spec, palette };
-    const options = optionsOf(spec, palette);
     const datasets = datasetsOf(spec, palette);
+    // Zooming moves the axes behind the frame's back.
+    const frame = this.behavior.onZoom ? undefined : frameOf(spec, datasets, palette("ink"));
+    if (this.chart && this.frame && frame && canKeep(this.chart, this.frame, frame)) {
+      movePoints(this.chart, datasets);
+      return;
+    }
+    this.frame = frame;
+    const options = optionsOf(spec, palette);
     if (this.behavior.onZoom) this.addZoom(options, palette("accent", 0.15));
     if (this.chart) {
       this.chart.options = options;

@@ -10,12 +10,17 @@ const TOLERANCE = 3e-4;
 const PASSES = 3;
 const FEW = 100;
 
-function extent(values: number[]): number {
+export function extentOf(values: number[]): [low: number, high: number] {
   let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const value of values) {
     if (value < low) low = value;
     if (value > high) high = value;
   }
+  return [low, high];
+}
+
+function extent(values: number[]): number {
+  const [low, high] = extentOf(values);
   return high - low || 1;
 }
 
