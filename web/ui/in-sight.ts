@@ -8,14 +8,29 @@ const sighted = new WeakMap<Element, boolean>();
 let watcher: IntersectionObserver | undefined;
 let timer: number | undefined;
 
-function isInSight(element: Element): boolean {
-  const known = sighted.get(element);
-  if (known !== undefined) return known;
-  watcher ??= new IntersectionObserver((entries) => {
+function catchUp(element: Element): void {
+  const draw = waiting.get(element);
+  waiting.delete(element);
+  draw?.();
+}
+
+/** Whatever comes into sight, on the screen or on paper, stops waiting. */
+function startWatching(): IntersectionObserver {
+  addEventListener("beforeprint", () => {
+    for (const element of waiting.keys()) catchUp(element);
+  });
+  return new IntersectionObserver((entries) => {
     for (const { target, isIntersecting, boundingClientRect } of entries)
       if (boundingClientRect.height > 0) sighted.set(target, isIntersecting);
       else sighted.delete(target);
+    for (const { target, isIntersecting } of entries) if (isIntersecting) catchUp(target);
   });
+}
+
+function isInSight(element: Element): boolean {
+  const known = sighted.get(element);
+  if (known !== undefined) return known;
+  watcher ??= startWatching();
   watcher.observe(element);
   const { top, bottom } = element.getBoundingClientRect();
   return bottom > 0 && top < innerHeight;
@@ -24,10 +39,9 @@ function isInSight(element: Element): boolean {
 function catchUpAfter(delay: number): void {
   clearTimeout(timer);
   timer = window.setTimeout(() => {
-    const [next] = waiting;
+    const [next] = waiting.keys();
     if (!next) return;
-    waiting.delete(next[0]);
-    next[1]();
+    catchUp(next);
     catchUpAfter(0);
   }, delay);
 }

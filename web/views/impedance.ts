@@ -20,6 +20,7 @@ export function impedanceView(context: Context): View {
   ] as const;
   const [headline, recording, spectrum, average, loop, methods] = views;
   let lag: unknown;
+  let blank = true;
   return {
     element: h(
       "div",
@@ -33,7 +34,10 @@ export function impedanceView(context: Context): View {
     update(result) {
       const sliding = typeof result.settings.align === "number" && result.settings.align !== lag;
       lag = result.settings.align;
-      for (const view of views) drawSoon(view.element, () => view.update(result), !sliding || view === headline);
+      // A card may wait out of sight while it is still blank, or would be outdated at once by the next step.
+      const patient = blank || sliding;
+      blank = false;
+      for (const view of views) drawSoon(view.element, () => view.update(result), !patient || view === headline);
     },
   };
 }
