@@ -26,14 +26,17 @@ const read = (path) => readFileSync(join(root, path), "utf8");
 const hashOf = (text) => createHash("sha256").update(text).digest("base64");
 
 /**
- * @param {{ head?: string, styles: string, script: string, templates?: string }} parts
+ * @param {{ head?: string, styles: string, headStart?: string, script: string, templates?: string }} parts
  * @returns {string}
  */
-function page({ head = "", styles, script, templates = "" }) {
+function page({ head = "", styles, headStart, script, templates = "" }) {
   const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(read("web/icon.svg"))}" />`;
   return read("web/index.html")
     .replace("<!-- head -->", () => `${head}${icon}<style>${styles}</style>`)
-    .replace("<!-- script -->", () => `<script>${script}</script>${templates}`);
+    .replace(
+      "<!-- script -->",
+      () => `${headStart ? `<script>${headStart}</script>` : ""}<script>${script}</script>${templates}`,
+    );
 }
 
 /**
@@ -55,7 +58,8 @@ async function siteFiles() {
     EMBED_STYLES: await bundleToText("web/styles/embed.css"),
   };
   const app = {
-    script: await bundleToText("web/main.ts", texts),
+    headStart: await bundleToText("web/head-start.ts", texts),
+    script: await bundleToText("web/main.ts", { ...texts, WORKER_SOURCE: "" }),
     styles: await bundleToText("web/styles/page.css"),
     templates: manualTemplates(),
   };

@@ -4,7 +4,7 @@ declare module "*.csv" {
   export default text;
 }
 
-/** The bundled worker, which starts from a blob so that it also runs from a file or another origin. */
+/** The bundled worker; empty in a script that follows head-start.ts. */
 declare const WORKER_SOURCE: string;
 /** The element's style sheet. */
 declare const EMBED_STYLES: string;

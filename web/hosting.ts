@@ -22,7 +22,7 @@ export function keepForOffline(tell: (message: string) => void): void {
         .register("service-worker.js")
         .then((registration) => registration.update())
         .catch(() => {});
-    }, 500);
+    }, 1500);
   } catch {
     return;
   }

@@ -1,6 +1,7 @@
 /** Puts the page together. */
 
 import { withoutDefaults } from "../wasm/library/saved.ts";
+import { rehearseChart } from "./charts/rehearsal.ts";
 import { embedButton } from "./embed/code.ts";
 import { Engine } from "./engine/engine.ts";
 import { type Help, helpPage } from "./help/help.ts";
@@ -150,8 +151,9 @@ function buildPage(context: Context): HTMLElement[] {
 
 function main(): void {
   const engine = new Engine();
-  engine.warmUp();
+  void engine.warmUp().then(rehearseChart);
   document.body.append(...buildPage(new Context(new Session(engine, JSON.parse(DICTIONARY)))));
 }
 
-startIfSupported(main);
+// The worker cannot go on loading until this thread has had a break.
+startIfSupported(() => setTimeout(main));

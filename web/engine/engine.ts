@@ -1,13 +1,12 @@
 /** The page's side of the worker. */
 import { ZedcError } from "../../wasm/library/error.ts";
+import { launchWorker } from "./launch.ts";
 import type { Calls, Reply } from "./protocol.ts";
 
 interface Waiting {
   resolve(value: unknown): void;
   reject(error: Error): void;
 }
-
-let workerAddress: string | undefined;
 
 export class Engine {
   /** Hears what share of a long file has been read. */
@@ -24,9 +23,9 @@ export class Engine {
     });
   }
 
-  /** Starts the worker before it is needed. */
-  warmUp(): void {
-    this.worker ??= this.start();
+  /** Starts the worker before it is needed, and waits until it runs. A failure is left for the first real call. */
+  warmUp(): Promise<void> {
+    return this.call("checkSettings", {}).catch(() => {});
   }
 
   /** Ends all work at once. The next call starts a new worker. */
@@ -38,8 +37,7 @@ export class Engine {
   }
 
   private start(): Worker {
-    workerAddress ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-    const worker = new Worker(workerAddress);
+    const worker = launchWorker();
     worker.onmessage = (event: MessageEvent<Reply>): void => this.receive(event.data);
     worker.onerror = (): void =>
       this.stop(
