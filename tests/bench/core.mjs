@@ -8,7 +8,7 @@ import { root } from "../../scripts/shell.mjs";
 import { virtualCarotids } from "../../scripts/validation/mgd.mjs";
 import { median, range, runCli, temporaryFile, zedc } from "../support/check.mjs";
 import { toCsv } from "../support/synthetic.mjs";
-import { baseline, bestOf, megabytes, recordingFile, shown, times } from "./measure.mjs";
+import { baseline, bestOf, megabytes, recordingFile, shown, studyFiles, times, twoAgainstOne } from "./measure.mjs";
 
 export async function reading() {
   const path = recordingFile(4450);
@@ -70,11 +70,21 @@ export function oneHour() {
       shown(seconds),
       `numpy.loadtxt ${shown(numpy)}`,
       times(seconds / numpy),
-      "2×",
-      seconds <= 2 * numpy,
+      "1×",
+      seconds <= numpy,
     ],
     ["Its peak memory", megabytes(peak), `The file, ${megabytes(size)}`, times(peak / size), "3×", peak <= 3 * size],
   ];
+}
+
+export function batch() {
+  const files = studyFiles();
+  const printed = new Set();
+  const withJobs = (jobs) => bestOf(3, () => printed.add(runCli("batch", ...files, "--jobs", jobs).stdout));
+  const row = twoAgainstOne(`\`zedc batch\` of ${files.length} files of 30 s`, withJobs("2"), withJobs("1"));
+  if (printed.size > 1 || [...printed][0].split("\n").length < files.length)
+    throw new Error("The tables differ or lack rows.");
+  return [row];
 }
 
 export function gaussians() {

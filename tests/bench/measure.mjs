@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findPython } from "../../scripts/needs.mjs";
-import { temporaryFile, zedc } from "../support/check.mjs";
+import { range, temporaryFile, zedc } from "../support/check.mjs";
 
 /** The shortest of several runs, in seconds: the one least disturbed by other work. */
 export function bestOf(times, work) {
@@ -41,4 +41,20 @@ export function recordingFile(seconds) {
       ).join(""),
     );
   return path;
+}
+
+export function studyFiles() {
+  const recording = readFileSync(recordingFile(30));
+  return range(1, 300).map((subject) => temporaryFile(`subject${subject}.csv`, recording));
+}
+
+export function twoAgainstOne(work, two, one) {
+  return [
+    `${work}, on two threads`,
+    shown(two),
+    `One, ${shown(one)}`,
+    `${(one / two).toFixed(2)}× faster`,
+    "1.6×",
+    one >= 1.6 * two,
+  ];
 }

@@ -4,14 +4,19 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { markdownTable } from "../../scripts/dictionary.mjs";
 import { root } from "../../scripts/shell.mjs";
-import { gaussians, oneHour, reading, scaling } from "./core.mjs";
-import { inBrowser } from "./page.mjs";
+import { batch, gaussians, oneHour, reading, scaling } from "./core.mjs";
+import { hourInPage, opening, slider, study } from "./page.mjs";
+
+const PARTS = { slider, opening, oneHour, batch, study, hourInPage, gaussians, scaling, reading };
 
 const words = process.argv.slice(2);
 const chosen = words.filter((word) => word !== "--write");
+if (chosen.some((name) => !Object.hasOwn(PARTS, name)) || (chosen.length > 0 && words.includes("--write"))) {
+  console.error(`Choose among ${Object.keys(PARTS).join(", ")}; or --write alone, which needs them all.`);
+  process.exit(2);
+}
 const rows = [];
-for (const part of [inBrowser, oneHour, gaussians, scaling, reading])
-  if (chosen.length === 0 || chosen.includes(part.name)) rows.push(...(await part()));
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) rows.push(...(await PARTS[name]()));
 const table = markdownTable(
   ["Work", "Zedc", "Baseline", "Ratio", "Target"],
   rows.map(([work, ours, theirs = "", ratio = "", target, met]) => [
