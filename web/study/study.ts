@@ -28,7 +28,10 @@ export interface Row {
 }
 
 const MOST_WORKERS = 4;
-const REDRAW_MS = 250;
+/** Redrawing takes a core from the workers, so a longer table is redrawn less often. */
+const REDRAW_MS = { least: 250, most: 1000, aRow: 10 };
+/** The last files go to whichever worker is free, so that all end together. */
+const KEPT_FREE_A_WORKER = 2;
 const CANCELLED = { code: "cancelled", message: "Cancelled before this file was analyzed." };
 
 export const groupOf = (row: Row): string => row.group ?? row.folder;
@@ -148,7 +151,10 @@ export class Study {
     this.queue = this.rows.filter((row) => !row.result && !row.failure);
     const count = Math.min(this.queue.length, MOST_WORKERS, navigator.hardwareConcurrency || 2);
     this.engines = Array.from({ length: count }, () => new Engine());
-    for (const engine of this.engines) void this.work(engine, this.queue);
+    // A worker is given its next file in advance, or it would stand idle whenever the page is busy.
+    const first = this.engines.map((engine) => this.work(engine, this.queue, 0));
+    for (const [i, engine] of this.engines.entries())
+      void Promise.all([first[i], this.work(engine, this.queue, KEPT_FREE_A_WORKER * count)]).then(() => engine.stop());
     this.onChange();
   }
 
@@ -185,8 +191,10 @@ export class Study {
     for (const engine of this.engines.splice(0)) engine.stop();
   }
 
-  private async work(engine: Engine, queue: Row[]): Promise<void> {
-    for (let row = queue.shift(); row; row = queue.shift()) {
+  /** Takes one row after another, until only `left` remain. */
+  private async work(engine: Engine, queue: Row[], left: number): Promise<void> {
+    const next = (): Row | undefined => (queue.length > left ? queue.shift() : undefined);
+    for (let row = next(); row; row = next()) {
       const outcome = await this.analyze(engine, row).catch((error: unknown) => ({
         inspections: [],
         failure: toFailure(error),
@@ -194,15 +202,22 @@ export class Study {
       // A row that was corrected meanwhile already has its newer result.
       if (outcome.failure?.code === "cancelled" || row.result) continue;
       this.accept(row, outcome);
-      this.redraw ??= window.setTimeout(
-        () => {
-          this.redraw = undefined;
-          this.onChange();
-        },
-        this.waiting > 0 ? REDRAW_MS : 0,
-      );
+      this.redrawSoon();
     }
-    engine.stop();
+  }
+
+  private redrawSoon(): void {
+    const done = this.waiting === 0;
+    if (this.redraw !== undefined && !done) return;
+    const { least, most, aRow } = REDRAW_MS;
+    window.clearTimeout(this.redraw);
+    this.redraw = window.setTimeout(
+      () => {
+        this.redraw = undefined;
+        this.onChange();
+      },
+      done ? 0 : Math.min(Math.max(aRow * this.rows.length, least), most),
+    );
   }
 
   private async analyze(engine: Engine, row: Row): Promise<Outcome> {
