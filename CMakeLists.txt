@@ -39,7 +39,7 @@ add_library(zedc STATIC ${sources} ${ZEDC_KISSFFT_DIR}/kiss_fft.c)
 set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "${warnings}")
 target_include_directories(zedc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include> PRIVATE core/src)
 target_include_directories(zedc SYSTEM PRIVATE ${ZEDC_KISSFFT_DIR})
-target_compile_definitions(zedc PRIVATE kiss_fft_scalar=double ZEDC_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(zedc PRIVATE kiss_fft_scalar=double )
 # KissFFT gets names of its own, so that a program can also link the usual build, which computes in float.
 foreach(name kiss_fft kiss_fft_alloc kiss_fft_stride kiss_fft_cleanup kiss_fft_next_fast_size)
   target_compile_definitions(zedc PRIVATE ${name}=zedc_${name})

@@ -24,7 +24,6 @@ async function tidy() {
     "-isystem",
     "node_modules/kissfft-js/src",
     "-Dkiss_fft_scalar=double",
-    '-DZEDC_VERSION="0"',
   ];
   const queue = cFiles().filter((file) => file.endsWith(".c"));
   let clean = true;

@@ -2,7 +2,10 @@
 #ifndef ZEDC_REPORT_H
 #define ZEDC_REPORT_H
 
+#include "zedc/version.h"
 #include <stddef.h>
+
+ZEDC_BEGIN_DECLS
 
 typedef struct zedc_report zedc_report;
 typedef struct zedc_value zedc_value;
@@ -42,5 +45,7 @@ const char *zedc_value_key(const zedc_value *value);
 
 /* Writes JSON as snprintf would: at most `capacity` bytes with the final zero, and returns the full length. */
 size_t zedc_value_json(const zedc_value *value, char *buffer, size_t capacity);
+
+ZEDC_END_DECLS
 
 #endif

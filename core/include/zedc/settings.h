@@ -4,6 +4,8 @@
 
 #include "zedc/status.h"
 
+ZEDC_BEGIN_DECLS
+
 typedef struct zedc_settings zedc_settings;
 
 /* All defaults; NULL when out of memory. Functions that take settings accept NULL for the defaults. */
@@ -16,5 +18,7 @@ void zedc_settings_free(zedc_settings *settings);
  * Fails with ZEDC_BAD_SETTING, and changes nothing, for an unknown key or a value out of bounds. */
 zedc_status zedc_settings_set(zedc_settings *settings, const char *key, const char *text, zedc_error *error);
 zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, double number, zedc_error *error);
+
+ZEDC_END_DECLS
 
 #endif

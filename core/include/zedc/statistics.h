@@ -1,10 +1,13 @@
-/* Statistics over a cohort. NaN marks a missing value, which is passed over; an infinity is ZEDC_BAD_ARGUMENT.
+/* Statistics over a cohort (Tukey 1953, Kramer 1956, Bland and Altman 1986).
+ * NaN marks a missing value, which is passed over; an infinity is ZEDC_BAD_ARGUMENT.
  * Too few or constant values are no error: the figures that need more are null, with a reason. */
 #ifndef ZEDC_COHORT_STATISTICS_H
 #define ZEDC_COHORT_STATISTICS_H
 
 #include "zedc/report.h"
 #include "zedc/status.h"
+
+ZEDC_BEGIN_DECLS
 
 #define ZEDC_MOST_GROUPS 50
 
@@ -16,5 +19,7 @@ zedc_status zedc_compare_groups(const double *values, const size_t *sizes, size_
 /* The regression of y on x, Pearson's r, and Bland and Altman's agreement of y - x. */
 zedc_status zedc_compare_methods(const double *x, const double *y, size_t count, zedc_report **report,
                                  zedc_error *error);
+
+ZEDC_END_DECLS
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef ZEDC_STATUS_H
 #define ZEDC_STATUS_H
 
+#include "zedc/version.h"
 #include <stddef.h>
 
 typedef enum {

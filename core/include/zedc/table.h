@@ -4,6 +4,8 @@
 
 #include "zedc/settings.h"
 
+ZEDC_BEGIN_DECLS
+
 typedef struct zedc_table zedc_table;
 typedef struct zedc_reader zedc_reader;
 
@@ -37,5 +39,7 @@ typedef struct {
 /* Copies channels. Each keeps its rate until the analysis joins them at that of the faster of pressure and flow. */
 zedc_status zedc_table_from_channels(const zedc_channel *channels, size_t count, zedc_table **table,
                                      zedc_error *error);
+
+ZEDC_END_DECLS
 
 #endif

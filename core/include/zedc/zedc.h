@@ -2,18 +2,13 @@
 #ifndef ZEDC_H
 #define ZEDC_H
 
-#include <stddef.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
 #include "zedc/analysis.h"
-#include "zedc/beat.h"
+#include "zedc/energy.h"
+#include "zedc/gaussians.h"
+#include "zedc/impedance.h"
+#include "zedc/intensity.h"
+#include "zedc/separation.h"
 #include "zedc/statistics.h"
-
-#ifdef __cplusplus
-}
-#endif
+#include "zedc/zc.h"
 
 #endif

@@ -1,66 +1,108 @@
-/* The whole analysis, section by section. */
-#include "analysis/report.h"
-#include "analysis/sections.h"
-#include "methods/summary.h"
-#include "settings/options.h"
+/* An open analysis, and its report. */
+#include "analysis/analysis.h"
+#include "checks/checks.h"
+#include "report/settings.h"
+#include "sections/section.h"
+#include <stdlib.h>
+
+struct zedc_analysis {
+    zedc_tables tables;
+    zedc_pipeline pipeline;
+};
 
 typedef struct {
-    const zedc_table *first, *second;
-} tables;
+    zedc_analysis *analysis;
+    const char *sections;
+} request;
 
-static zedc_status add_flow_sections(const zedc_job *job, zedc_assembly *assembly) {
-    static const char *const sections[] = {"impedance", "zc", "separation", "intensity", "energy", "wavelet"};
-    const zedc_study *study = assembly->study;
-    if (!zedc_has_flow(study)) {
-        for (size_t i = 0; i < ZEDC_COUNT(sections); i++)
-            zedc_skip_section(assembly, sections[i], "No flow or velocity was recorded.");
-        return ZEDC_OK;
+zedc_analysis *zedc_analysis_create(const zedc_table *table, const zedc_table *second) {
+    zedc_analysis *analysis = calloc(1, sizeof *analysis);
+    if (analysis) {
+        analysis->tables = (zedc_tables){table, second};
+        analysis->pipeline.source = &analysis->tables;
     }
-    zedc_findings *findings = zedc_take(job->scratch, 1, sizeof *findings);
-    if (!findings)
-        return ZEDC_OUT_OF_MEMORY;
-    ZEDC_TRY(zedc_treat_beats(job, study, findings));
-    assembly->findings = findings;
-    zedc_beat beat = zedc_average_as_beat(&study->average);
-    bool skipped[ZEDC_MAX_HARMONIC + 1] = {false};
-    zedc_skipped_harmonics(&findings->plan, &findings->spectrum, skipped);
-    zedc_report_impedance(zedc_put_object(assembly->root, "impedance"), &beat, &findings->ensemble,
-                          &findings->spectrum, &findings->spread, skipped, study->recording.flow_is_velocity);
-    zedc_value *zc = zedc_put_object(assembly->root, "zc");
-    zedc_put_fields(zedc_put_object(zc, "recommended"), &zedc_recommended_section, &findings->recommended);
-    zedc_report_zc(job, zc, &findings->plan, &findings->zc, &beat, study->foot);
-    ZEDC_TRY(zedc_add_waves(job, assembly));
-    return zedc_add_wavelet(job, assembly);
+    return analysis;
+}
+
+void zedc_analysis_free(zedc_analysis *analysis) {
+    if (analysis)
+        zedc_clear_pipeline(&analysis->pipeline);
+    free(analysis);
+}
+
+static zedc_status mark_wanted(const zedc_job *job, const char *sections, bool *wanted) {
+    for (size_t i = 0; i < zedc_section_count; i++)
+        wanted[i] = !sections;
+    for (zedc_span rest = zedc_span_of(sections); rest.length > 0;) {
+        zedc_span name = zedc_trim(zedc_next_piece(&rest, ','));
+        size_t i = 0;
+        while (i < zedc_section_count && !zedc_equals(name, zedc_sections[i]->stage.name))
+            i++;
+        if (i == zedc_section_count)
+            return ZEDC_REFUSE_ARGUMENT(job->error,
+                                        "There is no section named \"%.*s\". The dictionary lists them.",
+                                        (int)zedc_min_size(name.length, 60), name.start);
+        wanted[i] = true;
+    }
+    return ZEDC_OK;
+}
+
+static void put_section(zedc_value *root, zedc_value *skipped, const zedc_section *section,
+                        const zedc_outcome *outcome) {
+    if (outcome->skipped) {
+        zedc_put_null(root, section->stage.name);
+        zedc_put_text(skipped, section->stage.name, outcome->skipped);
+    } else {
+        zedc_put_fields(zedc_put_object(root, section->stage.name), section->layout, outcome->result);
+    }
 }
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
-    const tables *given = input;
-    if (!given->first)
-        return ZEDC_REFUSE_ARGUMENT(job->error, "The table must not be null.");
+    const request *asked = input;
+    if (!asked->analysis || !asked->analysis->tables.first)
+        return ZEDC_REFUSE_ARGUMENT(job->error, "The %s must not be null.", asked->analysis ? "table" : "analysis");
+    bool wanted[ZEDC_MOST_STAGES] = {false};
+    ZEDC_TRY(mark_wanted(job, asked->sections, wanted));
     zedc_value *root = report->root;
     zedc_put_number(root, "schema_version", ZEDC_SCHEMA_VERSION);
     zedc_put_text(root, "version", ZEDC_VERSION);
     zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings, ZEDC_ANALYSIS_OPTIONS);
-    zedc_value *skipped = zedc_put_object(root, "skipped");
-    zedc_value *warnings = zedc_put_list(root, "warnings");
+    zedc_value *skipped = zedc_put_object(root, "skipped"), *warnings = zedc_put_list(root, "warnings");
 
-    zedc_study study = {0};
-    ZEDC_TRY(zedc_prepare_study(job, given->first, given->second, &study));
-    report->drawn[0] = study.shown;
-    report->drawn[1] = study.apart;
-    zedc_report_study(job, &study, root);
-    zedc_beat beat = zedc_average_as_beat(&study.average);
-    beat.flow = study.recording.flow_is_velocity ? NULL : beat.flow;
-    zedc_report_summary(zedc_put_object(root, "summary"), &beat, study.average.mean[ZEDC_ROLE_VELOCITY]);
-    zedc_assembly assembly = {&study, NULL, root, skipped};
-    ZEDC_TRY(add_flow_sections(job, &assembly));
-    ZEDC_TRY(zedc_add_mgd(job, &assembly));
-    zedc_report_average(job, &study, root);
+    zedc_pipeline *pipeline = &asked->analysis->pipeline;
+    zedc_outcome *outcome = NULL;
+    zedc_begin_round(pipeline);
+    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_checks_stage, &outcome));
+    for (size_t i = 0; i < zedc_section_count; i++) {
+        if (!wanted[i])
+            continue;
+        ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_sections[i]->stage, &outcome));
+        put_section(root, skipped, zedc_sections[i], outcome);
+    }
     zedc_put_warnings(warnings, job->warnings);
+    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_shown_stage, &outcome));
+    zedc_keep_traces(report, outcome);
     return ZEDC_OK;
+}
+
+zedc_status zedc_analysis_report(zedc_analysis *analysis, const zedc_settings *settings, const char *sections,
+                                 zedc_report **report, zedc_error *error) {
+    return zedc_make_report(fill, &(request){analysis, sections}, settings, report, error);
+}
+
+const char *zedc_analysis_stage_run(const zedc_analysis *analysis, size_t index) {
+    for (size_t i = 0; analysis && i < analysis->pipeline.count; i++) {
+        const zedc_kept_stage *kept = &analysis->pipeline.kept[i];
+        if (kept->ran_in == analysis->pipeline.round && index-- == 0)
+            return kept->stage->name;
+    }
+    return NULL;
 }
 
 zedc_status zedc_analyze(const zedc_table *table, const zedc_table *second, const zedc_settings *settings,
                          zedc_report **report, zedc_error *error) {
-    return zedc_make_report(fill, &(tables){table, second}, settings, report, error);
+    zedc_analysis once = {{table, second}, {.source = &once.tables}};
+    zedc_status status = zedc_analysis_report(&once, settings, NULL, report, error);
+    zedc_clear_pipeline(&once.pipeline);
+    return status;
 }

@@ -1,8 +1,9 @@
 /* How a table was read, by the same steps that the analysis takes. */
-#include "analysis/report.h"
 #include "channels/timebase.h"
 #include "formats/names.h"
 #include "formats/text/dialect.h"
+#include "report/report.h"
+#include "zedc/analysis.h"
 
 /* Takes each step even when an earlier one asked a question. The first question is the one that is kept. */
 static void try_to_read(const zedc_job *job, zedc_selection *selection, zedc_chosen_column *timed,

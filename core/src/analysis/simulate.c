@@ -1,7 +1,8 @@
 #include "analysis/simulate.h"
-#include "analysis/report.h"
 #include "model/recorder.h"
-#include "settings/options.h"
+#include "report/report.h"
+#include "report/settings.h"
+#include "zedc/analysis.h"
 
 #define STEPS_A_HARMONIC 10
 #define SPECTRUM_POINTS (24 * STEPS_A_HARMONIC + 1)
@@ -15,20 +16,21 @@ typedef struct {
 #define ROW(...) ZEDC_FIELD(truth, __VA_ARGS__)
 static const zedc_field truth_fields[] = {
     ROW(title, "Title", "", "What was simulated."),
-    ROW(zc, "True Zc", "mmHg·s/mL", "Density times wave speed over area, at the sensors."),
-    ROW(resistance, "True resistance", "mmHg·s/mL", "The impedance at 0 Hz."),
-    ROW(wave_speed, "True wave speed", "m/s", "At the sensors, without viscosity."),
-    ROW(area, "Lumen area", "cm²", "At the sensors."),
-    ROW(heart_rate_bpm, "Heart rate", "1/min", "The mean over the record."),
-    ROW(breath_rate_bpm, "Breathing rate", "1/min", "Rounded so that the record holds whole breaths."),
-    ROW(lag_ms, "Lag", "ms", "Of the pressure sensor."),
+    ROW(zc, "True Zc", "mmHg·s/mL", "Density times wave speed over area, at the sensors.", ZEDC_CERTAIN),
+    ROW(resistance, "True resistance", "mmHg·s/mL", "The impedance at 0 Hz.", ZEDC_CERTAIN),
+    ROW(wave_speed, "True wave speed", "m/s", "At the sensors, without viscosity.", ZEDC_CERTAIN),
+    ROW(area, "Lumen area", "cm²", "At the sensors.", ZEDC_CERTAIN),
+    ROW(heart_rate_bpm, "Heart rate", "1/min", "The mean over the record.", ZEDC_CERTAIN),
+    ROW(breath_rate_bpm, "Breathing rate", "1/min", "Rounded so that the record holds whole breaths.",
+        ZEDC_CERTAIN),
+    ROW(lag_ms, "Lag", "ms", "Of the pressure sensor.", ZEDC_CERTAIN),
     ROW(frequency_hz, "Frequency", "Hz", "In tenths of the heart rate."),
     ROW(modulus, "True modulus", "mmHg·s/mL", "Of the tree's input impedance."),
     ROW(phase_rad, "True phase", "rad", "Without the lag."),
     ROW(onsets_s, "Onsets", "s", "When each ejection begins at the heart."),
 };
 #undef ROW
-const zedc_section zedc_truth_section = ZEDC_SECTION("truth", truth_fields);
+const zedc_layout zedc_truth_layout = ZEDC_LAYOUT("Truth", truth, truth_fields);
 
 typedef struct {
     zedc_series time_s, pressure_mmHg, flow_mL_s, ecg_mV, airway_pressure_cmH2O;
@@ -42,7 +44,7 @@ static const zedc_field column_fields[] = {
     ROW(ecg_mV, "ECG", "mV", "Simulated; only with several beats."),
     ROW(airway_pressure_cmH2O, "Airway pressure", "cmH2O", "Simulated; only with breathing."),
 };
-const zedc_section zedc_columns_section = ZEDC_SECTION("columns", column_fields);
+const zedc_layout zedc_columns_layout = ZEDC_LAYOUT("Columns", columns, column_fields);
 
 static void report_truth(const zedc_job *job, const zedc_subject *subject, const zedc_simulation *record,
                          zedc_value *object) {
@@ -67,7 +69,7 @@ static void report_truth(const zedc_job *job, const zedc_subject *subject, const
                     {modulus, SPECTRUM_POINTS},
                     {phase, SPECTRUM_POINTS},
                     {record->onsets, record->beats}};
-    zedc_put_fields(object, &zedc_truth_section, &result);
+    zedc_put_fields(object, &zedc_truth_layout, &result);
 }
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
@@ -80,7 +82,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_put_settings(job->keep, zedc_put_object(report->root, "settings"), job->settings, ZEDC_SIMULATION_OPTIONS);
     report_truth(job, &subject, &record, zedc_put_object(report->root, "truth"));
     size_t count = record.count;
-    zedc_put_fields(zedc_put_object(report->root, "columns"), &zedc_columns_section,
+    zedc_put_fields(zedc_put_object(report->root, "columns"), &zedc_columns_layout,
                     &(columns){{record.time, count},
                                {record.pressure, count},
                                {record.flow, count},

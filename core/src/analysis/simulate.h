@@ -4,6 +4,6 @@
 
 #include "base/fields.h"
 
-extern const zedc_section zedc_truth_section, zedc_columns_section;
+extern const zedc_layout zedc_truth_layout, zedc_columns_layout;
 
 #endif

@@ -1,6 +1,15 @@
 /* Points for drawing a recording of any length. */
-#include "analysis/report.h"
-#include "formats/names.h"
+#include "analysis/analysis.h"
+#include "stages/ensemble.h"
+
+static void let_go(void *shown) {
+    zedc_let_go(shown);
+}
+
+void zedc_keep_traces(zedc_report *report, zedc_outcome *shown) {
+    report->source = zedc_hold(shown);
+    report->release_source = let_go;
+}
 
 static size_t reduce(const zedc_recording *recording, const double *x, double from_s, double to_s, double *time_s,
                      double *values, size_t capacity) {
@@ -29,11 +38,13 @@ static size_t reduce(const zedc_recording *recording, const double *x, double fr
 
 size_t zedc_report_trace(const zedc_report *report, const char *channel, double from_s, double to_s, double *time_s,
                          double *values, size_t capacity) {
-    if (!report || !channel || !time_s || !values || capacity < 2 || !(from_s <= to_s))
+    if (!report || !report->source || !channel || !time_s || !values || capacity < 2 || !(from_s <= to_s))
         return 0;
-    for (const zedc_recording *recording = report->drawn; recording < report->drawn + 2; recording++)
-        for (zedc_role role = 0; role < ZEDC_ROLE_COUNT; role++)
-            if (recording->values[role] && strcmp(channel, zedc_role_name(role)) == 0)
-                return reduce(recording, recording->values[role], from_s, to_s, time_s, values, capacity);
+    const zedc_shown *shown = (const void *)((const zedc_outcome *)report->source)->result;
+    for (zedc_role role = 0; role < ZEDC_ROLE_COUNT; role++) {
+        const zedc_recording *recording = shown->recording.values[role] ? &shown->recording : &shown->apart;
+        if (recording->values[role] && strcmp(channel, zedc_role_name(role)) == 0)
+            return reduce(recording, recording->values[role], from_s, to_s, time_s, values, capacity);
+    }
     return 0;
 }

@@ -1,48 +1,81 @@
-/* A quantity is described once, by a row beside the code that computes it. The JSON, the page's labels and the
- * data dictionary all come from these rows. */
+/* A quantity is described once, by a row beside the code that computes it. The JSON, the TypeScript types, the
+ * schema, the tables and the dictionary all come from these rows. */
 #ifndef ZEDC_FIELDS_H
 #define ZEDC_FIELDS_H
 
-#include "base/value.h"
+#include "base/pool.h"
+#include "zedc/result.h"
 
-/* A number, or the reason why there is none. Zeroed, it is left out of the report: it cannot pass for 0. */
-typedef struct {
-    bool known;
-    double value;
-    const char *reason;
-} zedc_quantity;
+typedef enum {
+    ZEDC_FIELD_QUANTITY, /* zeroed, it is left out of the report: it cannot pass for 0 */
+    ZEDC_FIELD_SERIES,
+    ZEDC_FIELD_TEXT,
+    ZEDC_FIELD_PART,   /* a struct, which becomes an object */
+    ZEDC_FIELD_MERGED, /* a struct, whose fields stand among those of its holder */
+    ZEDC_FIELD_LIST,   /* a pointer to structs */
+    ZEDC_FIELD_MAP     /* the same, where the first member of each is its key */
+} zedc_field_kind;
 
-/* Left out of the report while `values` is NULL. */
-typedef struct {
-    const double *values;
-    size_t count;
-} zedc_series;
+/* Without these, a field is always there, a quantity may be null, and it is shown everywhere. */
+enum {
+    ZEDC_CERTAIN = 1,    /* a quantity that is never null; a map that has all its choices as keys */
+    ZEDC_OPTIONAL = 2,   /* may be left out */
+    ZEDC_NULLABLE = 4,   /* a series that may be null as a whole */
+    ZEDC_HOLES = 8,      /* a series with null among its values */
+    ZEDC_PLUMBING = 16,  /* tells a chart where to draw, or repeats a heading, and so is in no table */
+    ZEDC_DETAIL = 32,    /* is in the CSV, but not on the printed report */
+    ZEDC_OWN_UNITS = 64, /* keeps its units where velocity stands in for flow */
+    ZEDC_INHERITED = ZEDC_PLUMBING | ZEDC_DETAIL | ZEDC_OWN_UNITS
+};
 
-typedef enum { ZEDC_FIELD_QUANTITY, ZEDC_FIELD_SERIES, ZEDC_FIELD_TEXT } zedc_field_kind;
+typedef struct zedc_layout zedc_layout;
 
 typedef struct {
     const char *key;
     size_t offset;
     zedc_field_kind kind;
-    const char *label, *unit, *definition;
+    const char *label; /* of a part: what to put before its labels where they stand alone, or NULL */
+    const char *unit, *definition;
+    unsigned traits;
+    const char *choices; /* the texts or keys that there can be, separated by spaces; or NULL */
+    const zedc_layout *layout;
+    size_t count_offset;
 } zedc_field;
 
-/* A row for a struct member, which lends its name to the JSON key and its type to the kind. */
-#define ZEDC_FIELD(type, member, label, unit, definition)                                                          \
-    { #member, offsetof(type, member), ZEDC_KIND_OF(((type *)0)->member), label, unit, definition }
+struct zedc_layout {
+    const char *name; /* of its TypeScript type */
+    size_t size;
+    const zedc_field *fields;
+    size_t count;
+};
+
+/* A row for a struct member, which lends its name to the JSON key and its type to the kind. Then come the label,
+ * the unit, the definition, and any traits and choices. */
+#define ZEDC_FIELD(type, member, ...)                                                                              \
+    { #member, offsetof(type, member), ZEDC_KIND_OF(((type *)0)->member), __VA_ARGS__ }
 // clang-format off
 #define ZEDC_KIND_OF(member) _Generic((member), zedc_quantity: ZEDC_FIELD_QUANTITY, zedc_series: ZEDC_FIELD_SERIES, \
                                       const char *: ZEDC_FIELD_TEXT)
 // clang-format on
 
-typedef struct {
-    const char *path; /* of the object in the result */
-    const zedc_field *fields;
-    size_t count;
-} zedc_section;
+/* Rows for members that are structs. Their layout comes next, and then any other members of the row, by name. */
+#define ZEDC_PART(type, member, ...)                                                                               \
+    { #member, offsetof(type, member), ZEDC_FIELD_PART, .layout = __VA_ARGS__ }
+#define ZEDC_MERGED(type, member, ...)                                                                             \
+    { #member, offsetof(type, member), ZEDC_FIELD_MERGED, .layout = __VA_ARGS__ }
+#define ZEDC_ITEMS(type, member, count, ...)                                                                       \
+    {                                                                                                              \
+#member, offsetof(type, member), ZEDC_FIELD_LIST, .count_offset = offsetof(type, count),                   \
+                                                          .layout = __VA_ARGS__                                    \
+    }
+#define ZEDC_NAMED_ITEMS(type, member, count, ...)                                                                 \
+    {                                                                                                              \
+#member, offsetof(type, member), ZEDC_FIELD_MAP, .count_offset = offsetof(type, count),                    \
+                                                         .layout = __VA_ARGS__                                     \
+    }
 
-#define ZEDC_SECTION(path, fields)                                                                                 \
-    { path, fields, ZEDC_COUNT(fields) }
+#define ZEDC_LAYOUT(name, type, fields)                                                                            \
+    { name, sizeof(type), fields, ZEDC_COUNT(fields) }
 
 static inline zedc_quantity zedc_unknown(const char *reason) {
     return (zedc_quantity){false, NAN, reason};
@@ -57,10 +90,9 @@ static inline zedc_quantity zedc_known_if(bool condition, double value, const ch
     return condition ? zedc_known(value) : zedc_unknown(reason);
 }
 
-/* Adds the fields of `record` to `object`, and returns `object`. */
-zedc_value *zedc_put_fields(zedc_value *object, const zedc_section *section, const void *record);
-
-/* Adds the section's rows to the object `dictionary`, by path. */
-void zedc_describe_section(zedc_pool *pool, zedc_value *dictionary, const zedc_section *section);
+/* A copy that lives as long as the pool. */
+static inline zedc_series zedc_kept_series(zedc_pool *pool, const double *values, size_t count) {
+    return (zedc_series){zedc_copy_doubles(pool, values, count), count};
+}
 
 #endif

@@ -1,4 +1,4 @@
-/* What the steps of one analysis share. */
+/* What a step of the analysis works with. */
 #ifndef ZEDC_JOB_H
 #define ZEDC_JOB_H
 
@@ -8,8 +8,8 @@
 #include "zedc/settings.h"
 
 typedef struct {
-    zedc_pool *keep;    /* lives as long as the report */
-    zedc_pool *scratch; /* lives until the analysis returns, unless released sooner */
+    zedc_pool *keep;    /* lives as long as the step's result */
+    zedc_pool *scratch; /* lives until the step returns, unless released sooner */
     const zedc_settings *settings;
     zedc_warnings *warnings; /* NULL keeps a trial run quiet */
     zedc_error *error;

@@ -46,26 +46,35 @@ zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *record
     return ZEDC_OK;
 }
 
-static zedc_status rotate(zedc_pool *scratch, double *x, size_t count, ptrdiff_t first) {
-    const double *copy = x ? zedc_copy_doubles(scratch, x, count) : NULL;
-    for (size_t i = 0; copy && i < count; i++)
-        x[i] = copy[zedc_wrap(first + (ptrdiff_t)i, count)];
-    return x && !copy ? ZEDC_OUT_OF_MEMORY : ZEDC_OK;
+static zedc_status rotate(zedc_pool *pool, const double **x, size_t count, ptrdiff_t first) {
+    if (!*x)
+        return ZEDC_OK;
+    double *turned = zedc_doubles(pool, count);
+    if (!turned)
+        return ZEDC_OUT_OF_MEMORY;
+    size_t head = zedc_wrap(first, count);
+    memcpy(turned, *x + head, (count - head) * sizeof *turned);
+    memcpy(turned + count - head, *x, head * sizeof *turned);
+    *x = turned;
+    return ZEDC_OK;
 }
 
-zedc_status zedc_rotate_average(zedc_pool *scratch, zedc_average *average, ptrdiff_t first) {
+zedc_status zedc_rotate_average(zedc_pool *pool, zedc_average *average, ptrdiff_t first) {
     for (size_t role = 0; role < ZEDC_ROLE_COUNT; role++) {
-        ZEDC_TRY(rotate(scratch, average->mean[role], average->count, first));
-        ZEDC_TRY(rotate(scratch, average->sd[role], average->count, first));
+        ZEDC_TRY(rotate(pool, &average->mean[role], average->count, first));
+        ZEDC_TRY(rotate(pool, &average->sd[role], average->count, first));
     }
     return ZEDC_OK;
 }
 
-zedc_status zedc_delay_flow(zedc_pool *scratch, zedc_average *average, double delay) {
+zedc_status zedc_delay_flow(const zedc_job *job, zedc_average *average, double delay) {
     for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_VELOCITY && delay != 0; role++) {
-        if (average->mean[role])
-            ZEDC_TRY(zedc_delay_periodic(scratch, average->mean[role], average->count, delay));
-        ZEDC_TRY(rotate(scratch, average->sd[role], average->count, -lround(delay)));
+        if (!average->mean[role])
+            continue;
+        double *delayed = zedc_copy_doubles(job->keep, average->mean[role], average->count);
+        ZEDC_TRY(delayed ? zedc_delay_periodic(job->scratch, delayed, average->count, delay) : ZEDC_OUT_OF_MEMORY);
+        average->mean[role] = delayed;
+        ZEDC_TRY(rotate(job->keep, &average->sd[role], average->count, -lround(delay)));
     }
     return ZEDC_OK;
 }

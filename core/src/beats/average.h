@@ -6,8 +6,8 @@
 #include "zedc/beat.h"
 
 typedef struct {
-    double *mean[ZEDC_ROLE_COUNT]; /* for pressure, flow, velocity and area; NULL when absent */
-    double *sd[ZEDC_ROLE_COUNT];   /* between beats; NULL for a single one */
+    const double *mean[ZEDC_ROLE_COUNT]; /* for pressure, flow, velocity and area; NULL when absent */
+    const double *sd[ZEDC_ROLE_COUNT];   /* between beats; NULL for a single one */
     size_t count;
     double rate_hz; /* count / rate_hz is exactly the mean period */
     double length;  /* that period in samples of the recording */
@@ -16,10 +16,12 @@ typedef struct {
 zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *recording, const zedc_cycles *cycles,
                                zedc_average *average);
 
+/* These two point `average` to new arrays, and leave the old ones as they are. */
+
 /* Makes sample `first` the first one. */
-zedc_status zedc_rotate_average(zedc_pool *scratch, zedc_average *average, ptrdiff_t first);
+zedc_status zedc_rotate_average(zedc_pool *pool, zedc_average *average, ptrdiff_t first);
 /* Delays flow and velocity by any number of samples. */
-zedc_status zedc_delay_flow(zedc_pool *scratch, zedc_average *average, double delay);
+zedc_status zedc_delay_flow(const zedc_job *job, zedc_average *average, double delay);
 
 static inline zedc_beat zedc_average_as_beat(const zedc_average *average) {
     return (zedc_beat){average->mean[ZEDC_ROLE_PRESSURE], average->mean[ZEDC_ROLE_FLOW], average->count,

@@ -38,6 +38,11 @@ typedef struct {
     double flow_shift; /* flow is read this many samples before pressure, which undoes a long lag */
 } zedc_cycles;
 
+typedef struct {
+    zedc_recording recording;
+    zedc_cycles cycles;
+} zedc_cut_recording;
+
 /* How many samples of a beat may lie outside the recording. */
 static inline double zedc_edge_slack(double period) {
     return 0.005 * period + 1;

@@ -15,10 +15,3 @@ double zedc_second_pulse(const double *x, size_t count, size_t reach) {
     }
     return second / (x[highest] - x[lowest]);
 }
-
-double zedc_share_between(const double *x, size_t count, double from, double to) {
-    double low = x[zedc_argmin(x, count)], pulse = zedc_range(x, count), inside = 0;
-    for (size_t i = 0; i < count; i++)
-        inside += x[i] >= low + from * pulse && x[i] <= low + to * pulse;
-    return inside / count;
-}

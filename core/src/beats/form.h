@@ -8,7 +8,4 @@
  * `reach` samples. */
 double zedc_second_pulse(const double *x, size_t count, size_t reach);
 
-/* The share of the beat that lies between these shares of the pulse, counted from its lowest value. */
-double zedc_share_between(const double *x, size_t count, double from, double to);
-
 #endif

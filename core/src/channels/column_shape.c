@@ -1,7 +1,15 @@
 #include "channels/column_shape.h"
+#include "signal/levels.h"
 #include "signal/statistics.h"
 
 #define SAMPLED_ROWS 2048
+/* Shares of a column's highest value. Between beats, pressure stays above the first, and flow falls below the
+ * second. */
+#define LOWEST_PRESSURE 0.2
+#define RESTING_FLOW 0.15
+/* With a smaller pulse, the column is a mean that the recorder filtered. */
+#define LEAST_PRESSURE_PULSE 0.05
+#define LEAST_FLOW_PULSE 0.25
 
 bool zedc_has_values(const zedc_block *block, const zedc_column *column) {
     for (size_t row = 0; row < block->rows; row++)
@@ -20,16 +28,9 @@ bool zedc_is_counter(const zedc_block *block, const zedc_column *column) {
 zedc_role zedc_role_by_shape(const zedc_block *block, const zedc_column *column) {
     const double *x = column->values;
     double low = x[zedc_argmin(x, block->rows)], high = x[zedc_argmax(x, block->rows)];
-    return high > 0 && low > 0.2 * high ? ZEDC_ROLE_PRESSURE : low < 0.15 * high ? ZEDC_ROLE_FLOW : ZEDC_ROLE_NONE;
-}
-
-/* A ventricle is relaxed or contracted, and passes quickly between the two. An artery with a zero offset does not.
- */
-static bool has_two_levels(const double *x, size_t count, double low, double high) {
-    size_t between = 0;
-    for (size_t i = 0; i < count; i++)
-        between += x[i] > low + 0.2 * (high - low) && x[i] < low + 0.6 * (high - low);
-    return between < 0.17 * count;
+    return high > 0 && low > LOWEST_PRESSURE * high ? ZEDC_ROLE_PRESSURE
+           : low < RESTING_FLOW * high              ? ZEDC_ROLE_FLOW
+                                                    : ZEDC_ROLE_NONE;
 }
 
 bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *column) {
@@ -44,6 +45,6 @@ bool zedc_lacks_arterial_pulse(const zedc_block *block, const zedc_column *colum
     }
     double low = zedc_quantile(sample, count, 0.05), high = zedc_quantile(sample, count, 0.95);
     if (column->role == ZEDC_ROLE_PRESSURE)
-        return high - low < 0.05 * fabs(high) || (low < 0.2 * high && has_two_levels(sample, count, low, high));
-    return high - low < 0.25 * fabs(high);
+        return high - low < LEAST_PRESSURE_PULSE * fabs(high) || zedc_looks_ventricular(sample, count, low, high);
+    return high - low < LEAST_FLOW_PULSE * fabs(high);
 }

@@ -5,27 +5,25 @@
 
 #define MJ_PER_MMHG_ML (ZEDC_PA_PER_MMHG / 1000)
 
-typedef struct {
-    zedc_quantity total_power, steady_power, pulsatile_power;
-} powers;
+static const zedc_field frequency_fields[] = {
+    ZEDC_FIELD(zedc_powers, total_power, "Total power, from harmonics", "mW",
+               "Equal to that in the time domain, by Parseval's theorem.", ZEDC_CERTAIN),
+    ZEDC_FIELD(zedc_powers, steady_power, "Steady power, from harmonics", "mW", "Of harmonic 0.", ZEDC_CERTAIN),
+    ZEDC_FIELD(zedc_powers, pulsatile_power, "Pulsatile power, from harmonics", "mW",
+               "Half the sum of |P||Q| cos(phase), over all harmonics.", ZEDC_CERTAIN),
+};
+static const zedc_layout frequency_layout = ZEDC_LAYOUT("Powers", zedc_powers, frequency_fields);
 
-typedef struct {
-    zedc_quantity total_power, steady_power, pulsatile_power, pulsatile_share, stroke_work, steady_work,
-        pulsatile_work;
-    zedc_quantity forward_power, reflected_power, forward_pulsatile_power, reflected_pulsatile_power;
-    zedc_quantity forward_energy, reflected_energy, ejection_ms, forward_ejection_energy, reflected_ejection_energy;
-    zedc_series power, forward_power_curve, reflected_power_curve;
-} energy;
-
-#define ROW(...) ZEDC_FIELD(energy, __VA_ARGS__)
+#define ROW(...) ZEDC_FIELD(zedc_energy, __VA_ARGS__)
 static const zedc_field fields[] = {
-    ROW(total_power, "Total power", "mW", "The mean of pressure times flow."),
-    ROW(steady_power, "Steady power", "mW", "Mean pressure times mean flow."),
-    ROW(pulsatile_power, "Pulsatile power", "mW", "Total less steady power; also called oscillatory power."),
+    ROW(total_power, "Total power", "mW", "The mean of pressure times flow.", ZEDC_CERTAIN),
+    ROW(steady_power, "Steady power", "mW", "Mean pressure times mean flow.", ZEDC_CERTAIN),
+    ROW(pulsatile_power, "Pulsatile power", "mW", "Total less steady power; also called oscillatory power.",
+        ZEDC_CERTAIN),
     ROW(pulsatile_share, "Pulsatile share", "", "Of total power."),
-    ROW(stroke_work, "Stroke work", "mJ", "Pressure times flow, integrated over the whole beat."),
-    ROW(steady_work, "Steady work", "mJ", "Mean pressure times stroke volume."),
-    ROW(pulsatile_work, "Pulsatile work", "mJ", "Stroke work less steady work."),
+    ROW(stroke_work, "Stroke work", "mJ", "Pressure times flow, integrated over the whole beat.", ZEDC_CERTAIN),
+    ROW(steady_work, "Steady work", "mJ", "Mean pressure times stroke volume.", ZEDC_CERTAIN),
+    ROW(pulsatile_work, "Pulsatile work", "mJ", "Stroke work less steady work.", ZEDC_CERTAIN),
     ROW(forward_power, "Forward power", "mW",
         "The mean of forward pressure times forward flow, mean pressure included, as in Kaya 2019."),
     ROW(reflected_power, "Reflected power", "mW",
@@ -41,21 +39,13 @@ static const zedc_field fields[] = {
     ROW(reflected_ejection_energy, "Reflected energy in ejection", "mJ",
         "Reflected power integrated over ejection only."),
     ROW(power, "Power", "mW", "Pressure times flow, at the times of average_beat."),
-    ROW(forward_power_curve, "Forward power", "mW", "At those times."),
-    ROW(reflected_power_curve, "Reflected power", "mW", "At those times, as a positive number."),
+    ROW(forward_power_curve, "Forward power", "mW", "At those times.", ZEDC_OPTIONAL),
+    ROW(reflected_power_curve, "Reflected power", "mW", "At those times, as a positive number.", ZEDC_OPTIONAL),
+    ZEDC_PART(zedc_energy, frequency_domain, &frequency_layout, .traits = ZEDC_DETAIL),
 };
-const zedc_section zedc_energy_section = ZEDC_SECTION("energy", fields);
+const zedc_layout zedc_energy_layout = ZEDC_LAYOUT("Energy", zedc_energy, fields);
 
-static const zedc_field frequency_fields[] = {
-    ZEDC_FIELD(powers, total_power, "Total power, from harmonics", "mW",
-               "Equal to that in the time domain, by Parseval's theorem."),
-    ZEDC_FIELD(powers, steady_power, "Steady power, from harmonics", "mW", "Of harmonic 0."),
-    ZEDC_FIELD(powers, pulsatile_power, "Pulsatile power, from harmonics", "mW",
-               "Half the sum of |P||Q| cos(phase), over all harmonics."),
-};
-const zedc_section zedc_energy_frequency_section = ZEDC_SECTION("energy.frequency_domain", frequency_fields);
-
-static zedc_status sum_harmonics(zedc_pool *scratch, const zedc_beat *beat, powers *result) {
+static zedc_status sum_harmonics(zedc_pool *scratch, const zedc_beat *beat, zedc_powers *result) {
     zedc_fft *plan = zedc_fft_plan(scratch, beat->count);
     const zedc_complex *pressure = zedc_fft_of(scratch, plan, beat->pressure),
                        *flow = zedc_fft_of(scratch, plan, beat->flow);
@@ -65,7 +55,7 @@ static zedc_status sum_harmonics(zedc_pool *scratch, const zedc_beat *beat, powe
            pulsatile = 0;
     for (size_t k = 1; k < beat->count; k++)
         pulsatile += scale * zedc_times(pressure[k], zedc_conjugate(flow[k])).re;
-    *result = (powers){zedc_known(steady + pulsatile), zedc_known(steady), zedc_known(pulsatile)};
+    *result = (zedc_powers){zedc_known(steady + pulsatile), zedc_known(steady), zedc_known(pulsatile)};
     return ZEDC_OK;
 }
 
@@ -76,10 +66,10 @@ typedef struct {
 } flux;
 
 /* Ejection runs from `from` to `to`, in samples; they are NaN where flow does not eject. */
-static flux measure(zedc_pool *scratch, const double *pressure, const double *flow, double sign,
-                    const zedc_beat *beat, double from, double to) {
+static flux measure(zedc_pool *pool, const double *pressure, const double *flow, double sign, const zedc_beat *beat,
+                    double from, double to) {
     size_t count = beat->count;
-    double *curve = zedc_doubles(scratch, count), ejected = 0;
+    double *curve = zedc_doubles(pool, count), ejected = 0;
     if (!curve)
         return (flux){0};
     for (size_t i = 0; i < count; i++) {
@@ -97,21 +87,21 @@ static flux measure(zedc_pool *scratch, const double *pressure, const double *fl
                   steady};
 }
 
-zedc_status zedc_report_energy(zedc_pool *scratch, zedc_value *object, const zedc_beat *beat,
-                               const zedc_separation *waves, bool ejects) {
+zedc_status zedc_find_energy(const zedc_job *job, const zedc_beat *beat, const zedc_separation *waves, bool ejects,
+                             zedc_energy *result) {
     zedc_upstroke upstroke;
     ejects = ejects && zedc_find_upstroke(beat->flow, beat->count, &upstroke);
     double from = ejects ? upstroke.foot : NAN,
            to = ejects ? zedc_end_of_ejection(beat->flow, beat->count, &upstroke) : NAN;
     double period = beat->count / beat->rate_hz;
     zedc_quantity none = zedc_unknown("The waves could not be separated.");
-    flux net = measure(scratch, beat->pressure, beat->flow, 1, beat, from, to), forward = {none, none, none, none},
-         back = forward;
+    flux net = measure(job->keep, beat->pressure, beat->flow, 1, beat, from, to),
+         forward = {none, none, none, none}, back = forward;
     if (waves) {
-        forward = measure(scratch, waves->forward_pressure.values, waves->forward_flow.values, 1, beat, from, to);
-        back = measure(scratch, waves->backward_pressure.values, waves->backward_flow.values, -1, beat, from, to);
+        forward = measure(job->keep, waves->forward_pressure.values, waves->forward_flow.values, 1, beat, from, to);
+        back = measure(job->keep, waves->backward_pressure.values, waves->backward_flow.values, -1, beat, from, to);
     }
-    energy result = {
+    *result = (zedc_energy){
         .total_power = net.total,
         .steady_power = zedc_known(net.steady),
         .pulsatile_power = net.pulsatile,
@@ -134,9 +124,5 @@ zedc_status zedc_report_energy(zedc_pool *scratch, zedc_value *object, const zed
         .forward_power_curve = forward.curve,
         .reflected_power_curve = back.curve,
     };
-    powers harmonic;
-    ZEDC_TRY(sum_harmonics(scratch, beat, &harmonic));
-    zedc_put_fields(zedc_put_object(zedc_put_fields(object, &zedc_energy_section, &result), "frequency_domain"),
-                    &zedc_energy_frequency_section, &harmonic);
-    return ZEDC_OK;
+    return sum_harmonics(job->scratch, beat, &result->frequency_domain);
 }

@@ -2,12 +2,14 @@
 #ifndef ZEDC_ENERGY_H
 #define ZEDC_ENERGY_H
 
-#include "methods/separation.h"
+#include "base/job.h"
+#include "zedc/energy.h"
+#include "zedc/separation.h"
 
-extern const zedc_section zedc_energy_section, zedc_energy_frequency_section;
+extern const zedc_layout zedc_energy_layout;
 
 /* `waves` is NULL when they could not be separated. */
-zedc_status zedc_report_energy(zedc_pool *scratch, zedc_value *object, const zedc_beat *beat,
-                               const zedc_separation *waves, bool ejects);
+zedc_status zedc_find_energy(const zedc_job *job, const zedc_beat *beat, const zedc_separation *waves, bool ejects,
+                             zedc_energy *result);
 
 #endif

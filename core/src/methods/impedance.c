@@ -1,31 +1,24 @@
 #include "methods/impedance.h"
 #include "signal/statistics.h"
 
-typedef struct {
-    const char *unit;
-    zedc_series frequency_hz, modulus, phase_rad, modulus_sd, phase_sd_rad, pressure_amplitude, flow_amplitude,
-        weak_harmonics;
-    zedc_quantity pressure_noise, flow_noise, resistance, critical_frequency_hz, phase_crossover_hz,
-        harmonics_for_95_percent_power;
-} impedance;
-
-#define ROW(...) ZEDC_FIELD(impedance, __VA_ARGS__)
+#define ROW(...) ZEDC_FIELD(zedc_impedance, __VA_ARGS__)
 static const zedc_field fields[] = {
     ROW(unit, "Unit of impedance", "",
-        "mmHg·s/mL; or mmHg·s/m where only velocity is known. It applies to every impedance outside mgd."),
+        "mmHg·s/mL; or mmHg·s/m where only velocity is known. It applies to every impedance outside mgd.",
+        ZEDC_PLUMBING, "mmHg·s/mL mmHg·s/m"),
     ROW(frequency_hz, "Frequency", "Hz",
         "Of each harmonic. The index is the harmonic's number, and 0 is the mean."),
-    ROW(modulus, "Modulus", "mmHg·s/mL", "The amplitude of pressure over that of flow."),
+    ROW(modulus, "Modulus", "mmHg·s/mL", "The amplitude of pressure over that of flow.", ZEDC_HOLES),
     ROW(phase_rad, "Phase", "rad",
-        "The phase of pressure less that of flow, once the lag is removed. Negative: flow leads."),
-    ROW(modulus_sd, "Modulus SD", "mmHg·s/mL", "Between beats; only with several."),
-    ROW(phase_sd_rad, "Phase SD", "rad", "Circular SD between beats; only with several."),
+        "The phase of pressure less that of flow, once the lag is removed. Negative: flow leads.", ZEDC_HOLES),
+    ROW(modulus_sd, "Modulus SD", "mmHg·s/mL", "Between beats; only with several.", ZEDC_OPTIONAL),
+    ROW(phase_sd_rad, "Phase SD", "rad", "Circular SD between beats; only with several.", ZEDC_OPTIONAL),
     ROW(pressure_amplitude, "Pressure amplitude", "mmHg", "Of each harmonic."),
     ROW(flow_amplitude, "Flow amplitude", "mL/s", "Of each harmonic."),
     ROW(weak_harmonics, "Weak harmonics", "",
         "Those whose pressure or flow does not stand above the noise. Their modulus and phase mean little."),
-    ROW(pressure_noise, "Pressure noise", "mmHg", "The amplitude that noise alone gives a harmonic."),
-    ROW(flow_noise, "Flow noise", "mL/s", "The amplitude that noise alone gives a harmonic."),
+    ROW(pressure_noise, "Pressure noise", "mmHg", "The amplitude that noise alone gives a harmonic.", ZEDC_CERTAIN),
+    ROW(flow_noise, "Flow noise", "mL/s", "The amplitude that noise alone gives a harmonic.", ZEDC_CERTAIN),
     ROW(resistance, "Resistance", "mmHg·s/mL",
         "Mean pressure over mean flow. Beat by beat, the mean of that ratio."),
     ROW(critical_frequency_hz, "Critical frequency", "Hz",
@@ -35,7 +28,7 @@ static const zedc_field fields[] = {
     ROW(harmonics_for_95_percent_power, "Harmonics for 95% of power", "",
         "How many harmonics of the average beat carry 95% of its oscillatory power."),
 };
-const zedc_section zedc_impedance_section = ZEDC_SECTION("impedance", fields);
+const zedc_layout zedc_impedance_layout = ZEDC_LAYOUT("Impedance", zedc_impedance, fields);
 
 static zedc_quantity phase_crossover(const zedc_spectrum *spectrum, const bool *skipped) {
     for (size_t k = 1, last = 0; k < spectrum->count; k++) {
@@ -64,9 +57,9 @@ static zedc_quantity harmonics_for_power(const zedc_beat *beat, const zedc_spect
     return zedc_unknown("The listed harmonics carry less than 95% of the oscillatory power.");
 }
 
-void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc_spectrum *of_beat,
-                           const zedc_spectrum *spectrum, const zedc_spread *spread, const bool *skipped,
-                           bool flow_is_velocity) {
+void zedc_find_impedance(zedc_pool *pool, const zedc_beat *beat, const zedc_spectrum *of_beat,
+                         const zedc_spectrum *spectrum, const zedc_spread *spread, const bool *skipped,
+                         bool flow_is_velocity, zedc_impedance *result) {
     double frequency[ZEDC_MAX_HARMONIC + 1], pressure[ZEDC_MAX_HARMONIC + 1], flow[ZEDC_MAX_HARMONIC + 1],
         weak[ZEDC_MAX_HARMONIC + 1];
     size_t count = spectrum->count, weak_count = 0, minimum = zedc_first_minimum(spectrum, skipped);
@@ -79,16 +72,16 @@ void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc
         if (spectrum->weak[k])
             weak[weak_count++] = (double)k;
     }
-    impedance result = {
+    *result = (zedc_impedance){
         .unit = zedc_impedance_unit(flow_is_velocity),
-        .frequency_hz = {frequency, count},
-        .modulus = {spectrum->modulus, count},
-        .phase_rad = {spectrum->phase, count},
-        .modulus_sd = {spread->known ? spread->modulus : NULL, count},
-        .phase_sd_rad = {spread->known ? spread->phase : NULL, count},
-        .pressure_amplitude = {pressure, count},
-        .flow_amplitude = {flow, count},
-        .weak_harmonics = {weak, weak_count},
+        .frequency_hz = zedc_kept_series(pool, frequency, count),
+        .modulus = zedc_kept_series(pool, spectrum->modulus, count),
+        .phase_rad = zedc_kept_series(pool, spectrum->phase, count),
+        .modulus_sd = spread->known ? zedc_kept_series(pool, spread->modulus, count) : (zedc_series){0},
+        .phase_sd_rad = spread->known ? zedc_kept_series(pool, spread->phase, count) : (zedc_series){0},
+        .pressure_amplitude = zedc_kept_series(pool, pressure, count),
+        .flow_amplitude = zedc_kept_series(pool, flow, count),
+        .weak_harmonics = zedc_kept_series(pool, weak, weak_count),
         .pressure_noise = zedc_known(spectrum->pressure_noise),
         .flow_noise = zedc_known(spectrum->flow_noise),
         .resistance = zedc_known_if(spectrum->pressure[0].re > 0 && spectrum->flow[0].re > 0, spectrum->modulus[0],
@@ -98,8 +91,6 @@ void zedc_report_impedance(zedc_value *object, const zedc_beat *beat, const zedc
         .phase_crossover_hz = phase_crossover(spectrum, skipped),
         .harmonics_for_95_percent_power = harmonics_for_power(beat, of_beat),
     };
-    const char *holes = has_holes ? "A harmonic that holds no flow has no modulus or phase." : NULL;
-    zedc_put_reason(object, "modulus", holes);
-    zedc_put_reason(object, "phase_rad", holes);
-    zedc_put_fields(object, &zedc_impedance_section, &result);
+    result->modulus.reason = result->phase_rad.reason =
+        has_holes ? "A harmonic that holds no flow has no modulus or phase." : NULL;
 }

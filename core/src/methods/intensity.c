@@ -7,57 +7,54 @@
 
 #define LEAST_WAVE 0.002 /* of the net intensity's whole area */
 
-typedef struct {
-    const char *unit, *speed_method;
-    zedc_quantity window_ms, area, distensibility, compliance_per_length;
-    const char *distensibility_source;
-    zedc_series net, forward, backward, forward_pressure, backward_pressure, velocity;
-    zedc_quantity loop_first_sample, loop_samples, loop_slope, loop_intercept;
-} intensity;
+static const zedc_field wave_fields[] = {
+    ZEDC_FIELD(
+        zedc_wave, peak, "Peak", "W/m²/s²",
+        "Of the largest forward or backward wave in which pressure rises (compression) or falls (expansion)."),
+    ZEDC_FIELD(zedc_wave, time_ms, "Time", "ms", "Of that peak, after the foot."),
+    ZEDC_FIELD(zedc_wave, area, "Area", "W/m²/s", "Intensity integrated over the wave."),
+};
+static const zedc_layout wave_layout = ZEDC_LAYOUT("Wave", zedc_wave, wave_fields);
 
-#define ROW(...) ZEDC_FIELD(intensity, __VA_ARGS__)
+#define ROW(...) ZEDC_FIELD(zedc_intensity, __VA_ARGS__)
 static const zedc_field fields[] = {
+    ZEDC_PART(zedc_intensity, wave_speed, &zedc_wave_speed_layout),
+    ZEDC_NAMED_ITEMS(zedc_intensity, waves, wave_count, &wave_layout, .traits = ZEDC_DETAIL,
+                     .choices = "forward_compression forward_expansion backward_compression backward_expansion"),
     ROW(unit, "Unit of intensity", "",
         "W/m²/s², with velocity. With flow alone it is wave power, dP/dt × dQ/dt, in W/s². A wave's area is in "
-        "this unit times s."),
+        "this unit times s.",
+        ZEDC_PLUMBING, "W/m²/s² W/s²"),
     ROW(speed_method, "Wave speed used", "", "The one that the waves were separated with."),
-    ROW(window_ms, "Smoothing window", "ms", "Of the Savitzky-Golay derivatives."),
+    ROW(window_ms, "Smoothing window", "ms", "Of the Savitzky-Golay derivatives.", ZEDC_CERTAIN),
     ROW(area, "Lumen area", "cm²", "The mean: as given, as recorded, or flow over velocity."),
     ROW(distensibility, "Distensibility", "1/mmHg", "The relative change of area for a change of pressure."),
     ROW(compliance_per_length, "Compliance per length", "cm²/mmHg", "Area times distensibility."),
     ROW(distensibility_source, "Source of distensibility", "",
-        "measured, from recorded diameter or area; or wave_speed, as 1/(density × speed²)."),
+        "measured, from recorded diameter or area; or wave_speed, as 1/(density × speed²).", ZEDC_OPTIONAL,
+        "measured wave_speed"),
     ROW(net, "Net intensity", "W/m²/s²", "dP/dt × dU/dt, at the times of average_beat."),
-    ROW(forward, "Forward intensity", "W/m²/s²", "Never negative."),
-    ROW(backward, "Backward intensity", "W/m²/s²", "Never positive."),
+    ROW(forward, "Forward intensity", "W/m²/s²", "Never negative.", ZEDC_NULLABLE),
+    ROW(backward, "Backward intensity", "W/m²/s²", "Never positive.", ZEDC_OPTIONAL),
     ROW(forward_pressure, "Forward pressure", "mmHg",
-        "The sum of the forward changes, set to the mean that impedance separation gives."),
-    ROW(backward_pressure, "Backward pressure", "mmHg", "Likewise."),
-    ROW(velocity, "Velocity", "m/s", "Of the average beat, where it is known."),
-    ROW(loop_first_sample, "First sample of the PU fit", "", "An index into average_beat."),
-    ROW(loop_samples, "Samples of the PU fit", "", "How many there are."),
-    ROW(loop_slope, "Slope of the PU fit", "mmHg·s/m", "Density times wave speed."),
-    ROW(loop_intercept, "Intercept of the PU fit", "mmHg", "Pressure at zero velocity."),
+        "The sum of the forward changes, set to the mean that impedance separation gives.", ZEDC_OPTIONAL),
+    ROW(backward_pressure, "Backward pressure", "mmHg", "Likewise.", ZEDC_OPTIONAL),
+    ROW(velocity, "Velocity", "m/s", "Of the average beat, where it is known.", ZEDC_OPTIONAL),
+    ROW(loop_first_sample, "First sample of the PU fit", "", "An index into average_beat.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL | ZEDC_PLUMBING),
+    ROW(loop_samples, "Samples of the PU fit", "", "How many there are.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL | ZEDC_PLUMBING),
+    ROW(loop_slope, "Slope of the PU fit", "mmHg·s/m", "Density times wave speed.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL | ZEDC_PLUMBING),
+    ROW(loop_intercept, "Intercept of the PU fit", "mmHg", "Pressure at zero velocity.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL | ZEDC_PLUMBING),
 };
-#undef ROW
-const zedc_section zedc_intensity_section = ZEDC_SECTION("intensity", fields);
 
-typedef struct {
-    zedc_quantity peak, time_ms, area;
-} wave;
-
-static const zedc_field wave_fields[] = {
-    ZEDC_FIELD(
-        wave, peak, "Peak", "W/m²/s²",
-        "Of the largest forward or backward wave in which pressure rises (compression) or falls (expansion)."),
-    ZEDC_FIELD(wave, time_ms, "Time", "ms", "Of that peak, after the foot."),
-    ZEDC_FIELD(wave, area, "Area", "W/m²/s", "Intensity integrated over the wave."),
-};
-const zedc_section zedc_wave_section = ZEDC_SECTION("intensity.waves.*", wave_fields);
+const zedc_layout zedc_intensity_layout = ZEDC_LAYOUT("Intensity", zedc_intensity, fields);
 
 /* The stretch of largest area in which `slope` has the given sign. */
-static wave largest_wave(const double *slope, const double *values, const zedc_beat *beat, double sign,
-                         double least_area, double foot) {
+static zedc_wave largest_wave(const double *slope, const double *values, const zedc_beat *beat, double sign,
+                              double least_area, double foot) {
     size_t count = beat->count, start = sign > 0 ? zedc_argmin(slope, count) : zedc_argmax(slope, count),
            peak = start, best_peak = start;
     double area = 0, best_area = 0;
@@ -73,12 +70,13 @@ static wave largest_wave(const double *slope, const double *values, const zedc_b
     }
     zedc_quantity none = zedc_unknown("There is no such wave.");
     if (!(fabs(best_area) > least_area))
-        return (wave){none, none, none};
+        return (zedc_wave){NULL, none, none, none};
     double before = values[zedc_around(best_peak + count - 1, count)], at = values[best_peak],
            after = values[zedc_around(best_peak + 1, count)];
-    return (wave){zedc_known(zedc_vertex_height(before, at, after)),
-                  zedc_known(1000 * (best_peak + zedc_vertex_offset(before, at, after) - foot) / beat->rate_hz),
-                  zedc_known(best_area)};
+    return (zedc_wave){
+        NULL, zedc_known(zedc_vertex_height(before, at, after)),
+        zedc_known(1000 * (best_peak + zedc_vertex_offset(before, at, after) - foot) / beat->rate_hz),
+        zedc_known(best_area)};
 }
 
 /* Integrates a periodic slope by cubics, about the given mean. */
@@ -95,13 +93,16 @@ static void integrate(const double *slope, const zedc_beat *beat, double mean, d
 
 /* `impedance` is pressure over the beat's flow in a lone wave; `scale` takes their product to SI units. */
 static zedc_status separate(const zedc_job *job, const zedc_beat *beat, double impedance, double scale,
-                            size_t reach, double foot, intensity *result, zedc_value *waves) {
+                            size_t reach, double foot, zedc_intensity *result) {
     static const char *const names[2][2] = {{"forward_compression", "forward_expansion"},
                                             {"backward_compression", "backward_expansion"}};
     size_t count = beat->count;
-    double *net = zedc_doubles(job->scratch, 7 * count), total = 0;
-    if (!net)
+    double *net = zedc_doubles(job->keep, 7 * count), total = 0;
+    zedc_wave *waves = zedc_take(job->keep, 4, sizeof *waves);
+    if (!net || !waves)
         return ZEDC_OUT_OF_MEMORY;
+    result->waves = waves;
+    result->forward.reason = "Separating the intensity needs a wave speed or a Zc.";
     double *slopes[] = {net + count, net + 2 * count}, *parts[] = {net + 3 * count, net + 4 * count},
            *pressures[] = {net + 5 * count, net + 6 * count};
     for (size_t i = 0; i < count; i++) {
@@ -123,8 +124,9 @@ static zedc_status separate(const zedc_job *job, const zedc_beat *beat, double i
         *(way == 0 ? &result->forward : &result->backward) = (zedc_series){parts[way], count};
         *(way == 0 ? &result->forward_pressure : &result->backward_pressure) = (zedc_series){pressures[way], count};
         for (size_t kind = 0; kind < 2; kind++) {
-            wave found = largest_wave(slopes[way], parts[way], beat, kind == 0 ? 1 : -1, LEAST_WAVE * total, foot);
-            zedc_put_fields(zedc_put_object(waves, names[way][kind]), &zedc_wave_section, &found);
+            zedc_wave *wave = &waves[result->wave_count++];
+            *wave = largest_wave(slopes[way], parts[way], beat, kind == 0 ? 1 : -1, LEAST_WAVE * total, foot);
+            wave->name = names[way][kind];
         }
     }
     return ZEDC_OK;
@@ -140,7 +142,7 @@ static size_t slope_reach(const zedc_job *job, const zedc_beat *beat) {
     return zedc_round_within((window - 1) / 2, 2, zedc_max_size(2, beat->count / 4));
 }
 
-static void describe_wall(const zedc_vessel_beat *vessel, zedc_quantity speed, intensity *result) {
+static void describe_wall(const zedc_vessel_beat *vessel, zedc_quantity speed, zedc_intensity *result) {
     zedc_quantity measured = zedc_measured_distensibility(vessel),
                   no_area = zedc_unknown("The lumen's area is not known.");
     result->area = isnan(vessel->mean_area) ? no_area : zedc_known(vessel->mean_area);
@@ -155,45 +157,48 @@ static void describe_wall(const zedc_vessel_beat *vessel, zedc_quantity speed, i
                                         : result->distensibility;
 }
 
-zedc_status zedc_report_intensity(const zedc_job *job, zedc_value *object, const zedc_vessel_beat *vessel,
-                                  zedc_quantity zc, double foot) {
+static zedc_quantity choose_speed(const zedc_job *job, zedc_intensity *result) {
+    const zedc_wave_speeds *speeds = &result->wave_speed;
+    const struct {
+        const char *name;
+        zedc_quantity speed;
+    } candidates[] = {{"pu_loop", speeds->pu_loop},
+                      {"sum_of_squares", speeds->sum_of_squares},
+                      {"from_distensibility", speeds->from_distensibility}};
+    /* The sum of squares needs no early systole, and so also serves a coronary artery. */
+    bool stands_in = zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, "from_zc") && !speeds->from_zc.known &&
+                     speeds->sum_of_squares.known;
+    zedc_quantity speed = stands_in ? speeds->sum_of_squares : speeds->from_zc;
+    result->speed_method = stands_in ? "sum_of_squares" : "from_zc";
+    for (size_t i = 0; i < ZEDC_COUNT(candidates); i++)
+        if (candidates[i].speed.known && zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, candidates[i].name)) {
+            speed = candidates[i].speed;
+            result->speed_method = candidates[i].name;
+        }
+    if (!zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, result->speed_method))
+        zedc_warn(job, ZEDC_WARN_WAVE_SPEED_REPLACED, "intensity_speed",
+                  "The chosen wave speed has no value, so %s took its place.", result->speed_method);
+    return speed;
+}
+
+zedc_status zedc_find_intensity(const zedc_job *job, const zedc_vessel_beat *vessel, zedc_quantity zc, double foot,
+                                zedc_intensity *result) {
     zedc_beat beat = vessel->beat;
     zedc_line_fit loop = {0};
     size_t reach = slope_reach(job, &beat);
-    zedc_wave_speeds speeds = zedc_find_wave_speeds(vessel, zc, reach, &loop);
-    zedc_put_fields(zedc_put_object(object, "wave_speed"), &zedc_wave_speed_section, &speeds);
-    intensity result = {vessel->velocity ? "W/m²/s²" : "W/s²", "from_zc",
-                        zedc_known(1000 * (2.0 * reach + 1) / beat.rate_hz),
-                        .velocity = {vessel->velocity, beat.count}};
-    zedc_quantity speed = speeds.from_zc;
-    for (const zedc_field *field = zedc_wave_speed_section.fields;
-         field < zedc_wave_speed_section.fields + zedc_wave_speed_section.count; field++) {
-        zedc_quantity candidate;
-        memcpy(&candidate, (const char *)&speeds + field->offset, sizeof candidate);
-        /* The sum of squares needs no early systole, and so also serves a coronary artery. */
-        bool stands_in = !speeds.from_zc.known && strcmp(field->key, "sum_of_squares") == 0 &&
-                         zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, "from_zc");
-        if (candidate.known && (stands_in || zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, field->key))) {
-            speed = candidate;
-            result.speed_method = field->key;
-        }
+    *result = (zedc_intensity){.wave_speed = zedc_find_wave_speeds(vessel, zc, reach, &loop),
+                               .unit = vessel->velocity ? "W/m²/s²" : "W/s²",
+                               .window_ms = zedc_known(1000 * (2.0 * reach + 1) / beat.rate_hz),
+                               .velocity = {vessel->velocity, beat.count}};
+    zedc_quantity speed = choose_speed(job, result);
+    if (result->wave_speed.pu_loop.known) {
+        result->loop_first_sample = zedc_known((double)loop.first);
+        result->loop_samples = zedc_known((double)loop.count);
+        result->loop_slope = zedc_known(loop.slope);
+        result->loop_intercept = zedc_known(loop.intercept);
     }
-    if (!zedc_chosen(job->settings, ZEDC_OPT_INTENSITY_SPEED, result.speed_method))
-        zedc_warn(job, ZEDC_WARN_WAVE_SPEED_REPLACED, "intensity_speed",
-                  "The chosen wave speed has no value, so %s took its place.", result.speed_method);
-    if (speeds.pu_loop.known) {
-        result.loop_first_sample = zedc_known((double)loop.first);
-        result.loop_samples = zedc_known((double)loop.count);
-        result.loop_slope = zedc_known(loop.slope);
-        result.loop_intercept = zedc_known(loop.intercept);
-    }
-    describe_wall(vessel, speed, &result);
+    describe_wall(vessel, speed, result);
     beat.flow = vessel->velocity ? vessel->velocity : beat.flow;
-    ZEDC_TRY(separate(job, &beat, vessel->velocity ? zedc_rho_c(vessel->density, speed.value) : zc.value,
-                      ZEDC_PA_PER_MMHG * (vessel->velocity ? 1 : 1e-6), reach, foot, &result,
-                      zedc_put_object(object, "waves")));
-    zedc_put_fields(object, &zedc_intensity_section, &result);
-    if (!result.forward.values)
-        zedc_put_missing(object, "forward", "Separating the intensity needs a wave speed or a Zc.");
-    return ZEDC_OK;
+    return separate(job, &beat, vessel->velocity ? zedc_rho_c(vessel->density, speed.value) : zc.value,
+                    ZEDC_PA_PER_MMHG * (vessel->velocity ? 1 : 1e-6), reach, foot, result);
 }

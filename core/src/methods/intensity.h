@@ -5,10 +5,10 @@
 #include "base/job.h"
 #include "methods/wave_speed.h"
 
-extern const zedc_section zedc_intensity_section, zedc_wave_section;
+extern const zedc_layout zedc_intensity_layout;
 
 /* Without velocity, flow stands in for it: the waves are the same, and their unit is one of power. */
-zedc_status zedc_report_intensity(const zedc_job *job, zedc_value *object, const zedc_vessel_beat *vessel,
-                                  zedc_quantity zc, double foot);
+zedc_status zedc_find_intensity(const zedc_job *job, const zedc_vessel_beat *vessel, zedc_quantity zc, double foot,
+                                zedc_intensity *result);
 
 #endif

@@ -1,5 +1,5 @@
 #include "methods/recommended.h"
-#include "methods/echo_fit.h"
+
 #include "signal/statistics.h"
 
 #define NORMAL_95 1.96
@@ -17,12 +17,13 @@ static const zedc_field fields[] = {
     ROW(high, "Zc, upper limit", "mmHg·s/mL", "Of the 95% interval."),
     ROW(disagreement, "Disagreement", "",
         "The distance of the published methods from this value, as a log ratio: the RMS of the two domains' "
-        "medians."),
-    ROW(source, "Source", "", "Zedc: this estimate is not from the literature."),
+        "medians.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(source, "Source", "", "Zedc: this estimate is not from the literature.", ZEDC_PLUMBING),
     ROW(harmonics, "Harmonics fitted", "",
-        "Each is weighted by its signal-to-noise ratio, so weak ones may take part."),
+        "Each is weighted by its signal-to-noise ratio, so weak ones may take part.", ZEDC_OPTIONAL),
 };
-const zedc_section zedc_recommended_section = ZEDC_SECTION("zc.recommended", fields);
+const zedc_layout zedc_recommended_layout = ZEDC_LAYOUT("Recommended", zedc_recommended, fields);
 
 static double median_distance(const zedc_zc_plan *plan, const zedc_zc_estimates *published, bool frequency_domain,
                               double log_zc) {
@@ -51,29 +52,36 @@ static void explain_disagreement(const zedc_job *job, const zedc_zc_estimates *p
               100 * expm1(fmax(frequency, time)), cause);
 }
 
-zedc_status zedc_recommend_zc(const zedc_job *job, const zedc_zc_plan *plan, const zedc_zc_estimates *published,
-                              const zedc_spectrum *spectrum, double lag_s, zedc_recommended *recommended) {
-    zedc_echo_fit fit;
-    zedc_status status =
-        isnan(lag_s) ? ZEDC_NOT_APPLICABLE : zedc_fit_echoes(job->scratch, spectrum, plan->excluded, lag_s, &fit);
-    zedc_quantity none =
-        zedc_unknown(isnan(lag_s) ? plan->no_time_domain : "Fewer than four harmonics stand above the noise.");
-    *recommended = (zedc_recommended){none, none, none, .source = "Zedc"};
-    if (status != ZEDC_OK)
-        return status == ZEDC_OUT_OF_MEMORY ? status : ZEDC_OK;
-    double frequency = median_distance(plan, published, true, fit.log_zc),
-           time = median_distance(plan, published, false, fit.log_zc);
+zedc_status zedc_fit_zc(zedc_pool *scratch, const zedc_zc_plan *plan, const zedc_spectrum *spectrum, double lag_s,
+                        zedc_zc_fit *fit) {
+    zedc_status status = isnan(lag_s) ? ZEDC_NOT_APPLICABLE
+                                      : zedc_fit_echoes(scratch, spectrum, plan->excluded, lag_s, &fit->echoes);
+    fit->failure = status == ZEDC_OK ? NULL
+                   : isnan(lag_s)    ? plan->no_time_domain
+                                     : "Fewer than four harmonics stand above the noise.";
+    return status == ZEDC_OUT_OF_MEMORY ? status : ZEDC_OK;
+}
+
+zedc_recommended zedc_recommend_zc(const zedc_job *job, const zedc_zc_plan *plan,
+                                   const zedc_zc_estimates *published, const zedc_zc_fit *fitted) {
+    zedc_quantity none = zedc_unknown(fitted->failure);
+    zedc_recommended recommended = {none, none, none, .source = "Zedc"};
+    if (fitted->failure)
+        return recommended;
+    const zedc_echo_fit *fit = &fitted->echoes;
+    double frequency = median_distance(plan, published, true, fit->log_zc),
+           time = median_distance(plan, published, false, fit->log_zc);
     /* fmax passes over a domain that has no value. */
     double disagreement =
         isnan(frequency + time) ? fmax(fmax(frequency, time), 0) : sqrt((frequency * frequency + time * time) / 2);
-    double sd = sqrt(zedc_square(fit.log_zc_sd) + zedc_square(MODEL_SD) +
+    double sd = sqrt(zedc_square(fit->log_zc_sd) + zedc_square(MODEL_SD) +
                      zedc_square(fmax(disagreement - USUAL_DISAGREEMENT, 0)));
-    recommended->value = zedc_known(exp(fit.log_zc));
-    recommended->low = zedc_known(exp(fit.log_zc - NORMAL_95 * sd));
-    recommended->high = zedc_known(exp(fit.log_zc + NORMAL_95 * sd));
-    recommended->disagreement = zedc_known(disagreement);
-    recommended->harmonics = (zedc_series){zedc_copy_doubles(job->scratch, fit.harmonics, fit.count), fit.count};
+    recommended.value = zedc_known(exp(fit->log_zc));
+    recommended.low = zedc_known(exp(fit->log_zc - NORMAL_95 * sd));
+    recommended.high = zedc_known(exp(fit->log_zc + NORMAL_95 * sd));
+    recommended.disagreement = zedc_known(disagreement);
+    recommended.harmonics = zedc_kept_series(job->keep, fit->harmonics, fit->count);
     if (disagreement > WIDE_DISAGREEMENT)
         explain_disagreement(job, published, frequency, time);
-    return ZEDC_OK;
+    return recommended;
 }

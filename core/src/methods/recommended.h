@@ -2,18 +2,22 @@
 #ifndef ZEDC_RECOMMENDED_H
 #define ZEDC_RECOMMENDED_H
 
+#include "methods/echo_fit.h"
 #include "methods/zc.h"
 
 typedef struct {
-    zedc_quantity value, low, high, disagreement;
-    const char *source;
-    zedc_series harmonics;
-} zedc_recommended;
+    const char *failure; /* NULL when there is a fit */
+    zedc_echo_fit echoes;
+} zedc_zc_fit;
 
-extern const zedc_section zedc_recommended_section;
+extern const zedc_layout zedc_recommended_layout;
 
 /* `lag_s` is about what remains in the spectrum; NaN where flow does not eject. */
-zedc_status zedc_recommend_zc(const zedc_job *job, const zedc_zc_plan *plan, const zedc_zc_estimates *published,
-                              const zedc_spectrum *spectrum, double lag_s, zedc_recommended *recommended);
+zedc_status zedc_fit_zc(zedc_pool *scratch, const zedc_zc_plan *plan, const zedc_spectrum *spectrum, double lag_s,
+                        zedc_zc_fit *fit);
+
+/* The fitted Zc, with an interval that widens where the published methods disagree with it. */
+zedc_recommended zedc_recommend_zc(const zedc_job *job, const zedc_zc_plan *plan,
+                                   const zedc_zc_estimates *published, const zedc_zc_fit *fitted);
 
 #endif

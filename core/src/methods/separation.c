@@ -8,22 +8,25 @@
 #define ROW(...) ZEDC_FIELD(zedc_separation, __VA_ARGS__)
 static const zedc_field fields[] = {
     ROW(zc_method, "Zc method", "", "The estimate that the waves were separated with."),
-    ROW(zc, "Zc used", "mmHg·s/mL", "That estimate's value."),
-    ROW(reflection_magnitude, "Reflection magnitude", "", "The backward wave's amplitude over the forward wave's."),
-    ROW(reflection_index, "Reflection index", "", "The backward wave's amplitude over the sum of both."),
+    ROW(zc, "Zc used", "mmHg·s/mL", "That estimate's value.", ZEDC_CERTAIN),
+    ROW(reflection_magnitude, "Reflection magnitude", "", "The backward wave's amplitude over the forward wave's.",
+        ZEDC_CERTAIN),
+    ROW(reflection_index, "Reflection index", "", "The backward wave's amplitude over the sum of both.",
+        ZEDC_CERTAIN),
     ROW(return_time_ms, "Return time", "ms",
         "The delay at which the backward wave is most like the forward one, by cross-correlation."),
-    ROW(forward_amplitude, "Forward amplitude", "mmHg", "From trough to peak."),
-    ROW(backward_amplitude, "Backward amplitude", "mmHg", "From trough to peak."),
-    ROW(gamma_modulus, "Reflection coefficient", "", "The modulus of (Z − Zc)/(Z + Zc), by harmonic."),
-    ROW(gamma_phase_rad, "Its phase", "rad", "The phase of the backward wave less that of the forward one."),
+    ROW(forward_amplitude, "Forward amplitude", "mmHg", "From trough to peak.", ZEDC_CERTAIN),
+    ROW(backward_amplitude, "Backward amplitude", "mmHg", "From trough to peak.", ZEDC_CERTAIN),
+    ROW(gamma_modulus, "Reflection coefficient", "", "The modulus of (Z − Zc)/(Z + Zc), by harmonic.", ZEDC_HOLES),
+    ROW(gamma_phase_rad, "Its phase", "rad", "The phase of the backward wave less that of the forward one.",
+        ZEDC_HOLES),
     ROW(forward_pressure, "Forward pressure", "mmHg",
         "(P + Zc·Q)/2, at the times of average_beat. It includes half the mean pressure."),
     ROW(backward_pressure, "Backward pressure", "mmHg", "(P − Zc·Q)/2."),
     ROW(forward_flow, "Forward flow", "mL/s", "Forward pressure over Zc."),
     ROW(backward_flow, "Backward flow", "mL/s", "Minus backward pressure over Zc."),
 };
-const zedc_section zedc_separation_section = ZEDC_SECTION("separation", fields);
+const zedc_layout zedc_separation_layout = ZEDC_LAYOUT("Separation", zedc_separation, fields);
 
 /* In samples, up to half a period. The echo of an open end is upside down, so either sign counts. */
 static zedc_status delay_between(zedc_pool *pool, const double *forward, const double *backward, size_t count,

@@ -4,14 +4,9 @@
 
 #include "base/fields.h"
 #include "methods/spectrum.h"
+#include "zedc/separation.h"
 
-typedef struct {
-    const char *zc_method;
-    zedc_quantity zc, reflection_magnitude, reflection_index, return_time_ms, forward_amplitude, backward_amplitude;
-    zedc_series gamma_modulus, gamma_phase_rad, forward_pressure, backward_pressure, forward_flow, backward_flow;
-} zedc_separation;
-
-extern const zedc_section zedc_separation_section;
+extern const zedc_layout zedc_separation_layout;
 
 /* The series stay in the pool. Without a spectrum there is no reflection coefficient. */
 zedc_status zedc_separate(zedc_pool *pool, const zedc_beat *beat, const zedc_spectrum *spectrum, double zc,

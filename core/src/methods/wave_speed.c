@@ -1,4 +1,6 @@
 #include "methods/wave_speed.h"
+#include "recording/recording.h"
+#include "settings/options.h"
 #include "signal/filters.h"
 #include "signal/statistics.h"
 
@@ -14,7 +16,26 @@ static const zedc_field fields[] = {
     ROW(from_distensibility, "Wave speed, from distensibility", "m/s",
         "1/√(density × distensibility), from recorded diameter or area."),
 };
-const zedc_section zedc_wave_speed_section = ZEDC_SECTION("intensity.wave_speed", fields);
+const zedc_layout zedc_wave_speed_layout = ZEDC_LAYOUT("WaveSpeeds", zedc_wave_speeds, fields);
+
+zedc_status zedc_complete_vessel(const zedc_job *job, zedc_vessel_beat *vessel) {
+    const double *flow = vessel->beat.flow, *velocity = vessel->velocity;
+    size_t count = vessel->beat.count;
+    double area = zedc_given_area(job->settings);
+    if (isnan(area) && vessel->area)
+        area = zedc_mean(vessel->area, count);
+    else if (isnan(area) && velocity && !vessel->flow_is_velocity)
+        area = zedc_dot(flow, velocity, count) / zedc_dot(velocity, velocity, count) / ML_S_PER_M_S_CM2;
+    vessel->mean_area = area > 0 ? area : NAN;
+    vessel->density = zedc_number(job->settings, ZEDC_OPT_DENSITY);
+    if (velocity || isnan(vessel->mean_area))
+        return ZEDC_OK;
+    double *derived = zedc_doubles(job->keep, count);
+    for (size_t i = 0; derived && i < count; i++)
+        derived[i] = flow[i] / (ML_S_PER_M_S_CM2 * vessel->mean_area);
+    vessel->velocity = derived;
+    return derived ? ZEDC_OK : ZEDC_OUT_OF_MEMORY;
+}
 
 zedc_quantity zedc_measured_distensibility(const zedc_vessel_beat *vessel) {
     if (!vessel->area)

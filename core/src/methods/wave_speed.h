@@ -2,8 +2,8 @@
 #ifndef ZEDC_WAVE_SPEED_H
 #define ZEDC_WAVE_SPEED_H
 
-#include "base/fields.h"
-#include "zedc/beat.h"
+#include "base/job.h"
+#include "zedc/intensity.h"
 
 /* One beat, with whatever is known of the lumen. */
 typedef struct {
@@ -16,11 +16,10 @@ typedef struct {
     bool ejects;
 } zedc_vessel_beat;
 
-typedef struct {
-    zedc_quantity pu_loop, sum_of_squares, from_zc, from_distensibility;
-} zedc_wave_speeds;
+extern const zedc_layout zedc_wave_speed_layout;
 
-extern const zedc_section zedc_wave_speed_section;
+/* Fills in the density and the mean area, and the velocity where flow and that area give it. */
+zedc_status zedc_complete_vessel(const zedc_job *job, zedc_vessel_beat *vessel);
 
 /* rho c, in mmHg·s/m. */
 static inline double zedc_rho_c(double density, double speed) {

@@ -12,12 +12,18 @@ static void add_method(zedc_zc_plan *plan, const zedc_zc_method *method, double 
                                 method->high * (method->kind == ZEDC_ZC_BAND ? plan->band_scale : heart_rate_hz));
 }
 
-zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_zc_plan *plan) {
+double zedc_band_scale(const zedc_settings *settings, double heart_rate_hz) {
+    double given = zedc_number(settings, ZEDC_OPT_BAND_SCALE);
+    return isnan(given) ? zedc_usual_band_scale(heart_rate_hz) : given;
+}
+
+zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_flow_pattern pattern, zedc_zc_plan *plan) {
     const zedc_settings *settings = job->settings;
-    *plan = (zedc_zc_plan){.band_scale = zedc_number(settings, ZEDC_OPT_BAND_SCALE),
+    *plan = (zedc_zc_plan){.band_scale = zedc_band_scale(settings, heart_rate_hz),
                            .keep_weak = zedc_flag(settings, ZEDC_OPT_KEEP_WEAK_HARMONICS)};
-    if (isnan(plan->band_scale))
-        plan->band_scale = zedc_usual_band_scale(heart_rate_hz);
+    if (pattern != ZEDC_FLOW_EJECTS)
+        plan->no_time_domain = pattern == ZEDC_FLOW_INVERTED ? "Flow is inverted."
+                                                             : "Flow does not rise with pressure in early systole.";
     zedc_mark_listed(settings, ZEDC_OPT_EXCLUDE_HARMONICS, plan->excluded, ZEDC_COUNT(plan->excluded));
     for (size_t i = 0; i < zedc_published_method_count; i++)
         add_method(plan, &zedc_published_methods[i], heart_rate_hz);

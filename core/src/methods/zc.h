@@ -1,10 +1,13 @@
-/* Applying the Zc methods to a beat. Nothing here allocates, so it can run for every beat of a long record. */
+/* Applying the Zc methods to a beat. The estimates allocate nothing, so they can run for every beat of a long
+ * record. */
 #ifndef ZEDC_ZC_H
 #define ZEDC_ZC_H
 
 #include "base/job.h"
 #include "beats/upstroke.h"
+#include "methods/lag.h"
 #include "methods/spectrum.h"
+#include "zedc/zc.h"
 
 typedef struct {
     zedc_zc_method methods[ZEDC_MAX_METHODS];
@@ -32,7 +35,10 @@ typedef struct {
     size_t frequency_count, time_count;
 } zedc_zc_estimates;
 
-zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_zc_plan *plan);
+/* As set, or as suits the heart rate. */
+double zedc_band_scale(const zedc_settings *settings, double heart_rate_hz);
+
+zedc_status zedc_plan_zc(const zedc_job *job, double heart_rate_hz, zedc_flow_pattern pattern, zedc_zc_plan *plan);
 
 /* Marks the harmonics that are weak, unless those are kept, or left out by the user. */
 void zedc_skipped_harmonics(const zedc_zc_plan *plan, const zedc_spectrum *spectrum, bool *skipped);
@@ -46,10 +52,10 @@ void zedc_frequency_estimate(const zedc_zc_method *method, const zedc_spectrum *
 void zedc_time_estimate(const zedc_zc_method *method, const zedc_beat *beat, const zedc_upstroke *pressure_rise,
                         const zedc_upstroke *flow_rise, zedc_zc_estimate *estimate);
 
-extern const zedc_section zedc_zc_section, zedc_zc_method_section, zedc_zc_frequency_section, zedc_zc_time_section;
+extern const zedc_layout zedc_zc_layout;
 
-/* `foot` is the sample of the beat from which times are counted. */
-void zedc_report_zc(const zedc_job *job, zedc_value *object, const zedc_zc_plan *plan,
-                    const zedc_zc_estimates *estimates, const zedc_beat *beat, double foot);
+/* Fills all but the recommended Zc. `foot` is the sample of the beat from which times are counted. */
+zedc_status zedc_list_zc(const zedc_job *job, const zedc_zc_plan *plan, const zedc_zc_estimates *estimates,
+                         const zedc_beat *beat, double foot, zedc_zc *zc);
 
 #endif

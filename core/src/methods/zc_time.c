@@ -1,4 +1,5 @@
 /* Zc from early ejection, before reflections return. */
+#include "methods/result.h"
 #include "methods/zc.h"
 #include "signal/filters.h"
 #include "signal/statistics.h"
@@ -28,10 +29,7 @@ static double crossing(const zedc_beat *beat, const zedc_upstroke *flow_rise, do
 }
 
 zedc_status zedc_upslope(const zedc_beat *beat, double fraction, zedc_line_fit *fit) {
-    if (!beat || !fit || !beat->pressure || !beat->flow || beat->count < 6 || !(beat->rate_hz > 0) ||
-        !isfinite(beat->rate_hz) || !(fraction > 0 && fraction <= 1) ||
-        !isfinite(zedc_dot(beat->pressure, beat->pressure, beat->count) +
-                  zedc_dot(beat->flow, beat->flow, beat->count)))
+    if (!zedc_is_beat(beat, true) || !fit || !(fraction > 0 && fraction <= 1))
         return ZEDC_BAD_ARGUMENT;
     zedc_upstroke flow_rise;
     if (!zedc_find_upstroke(beat->flow, beat->count, &flow_rise))

@@ -2,10 +2,7 @@
 #include "base/units.h"
 
 #define COLUMN(key, label, what)                                                                                   \
-    {                                                                                                              \
-        key, "channels", ZEDC_TYPE_COLUMN, label, "",                                                              \
-            "The column of " what ": its name, its number from 1, or none."                                        \
-    }
+    key, "channels", ZEDC_TYPE_COLUMN, label, "", "The column of " what ": its name, its number from 1, or none."
 #define UNIT(key, label, of)                                                                                       \
     {                                                                                                              \
         key, "units", ZEDC_TYPE_UNIT, label, "", "Takes the place of the unit that the file states.",              \
@@ -23,11 +20,14 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_DECIMAL] = {"decimal", "file", ZEDC_TYPE_CHOICE, "Decimal mark", "",
                           "Whether one and a half is written 1.5 or 1,5.", .choices = "auto point comma"},
     [ZEDC_OPT_BLOCK] = {"block", "file", ZEDC_TYPE_INTEGER, "Block", "",
-                        "Which block of the file to use, from 1. Default: the longest.", 1, 1e4},
+                        "Which block of the file to use, from 1. Default: the longest.", 1, 1e4,
+                        .renumbers_beats = true},
     [ZEDC_OPT_START] = {"start", "file", ZEDC_TYPE_NUMBER, "From", "s",
-                        "Where the analysis begins, counted from the block's first row.", 0, 1e7},
+                        "Where the analysis begins, counted from the block's first row.", 0, 1e7,
+                        .renumbers_beats = true},
     [ZEDC_OPT_END] = {"end", "file", ZEDC_TYPE_NUMBER, "To", "s",
-                      "Where the analysis ends, counted from the block's first row.", 0, 1e7},
+                      "Where the analysis ends, counted from the block's first row.", 0, 1e7,
+                      .renumbers_beats = true},
     [ZEDC_OPT_RATE] = {"rate", "file", ZEDC_TYPE_NUMBER, "Sampling rate", "Hz",
                        "Samples a second. Needed when the file has no time column.", 10, 1e5},
     [ZEDC_OPT_SECOND_RATE] = {"second_rate", "file", ZEDC_TYPE_NUMBER, "Sampling rate of the second file", "Hz",
@@ -35,13 +35,13 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_PAIRING] = {"pairing", "file", ZEDC_TYPE_CHOICE, "Pairing of two files", "",
                           "By time, for a shared clock; or by beats, which averages each signal on its own.",
                           .choices = "auto time beats"},
-    [ZEDC_OPT_TIME] = COLUMN("time", "Time", "time"),
-    [ZEDC_OPT_PRESSURE] = COLUMN("pressure", "Pressure", "arterial pressure"),
-    [ZEDC_OPT_FLOW] = COLUMN("flow", "Flow", "volume flow"),
-    [ZEDC_OPT_VELOCITY] = COLUMN("velocity", "Velocity", "blood velocity"),
-    [ZEDC_OPT_DIAMETER] = COLUMN("diameter", "Diameter or area", "lumen diameter or area"),
-    [ZEDC_OPT_ECG] = COLUMN("ecg", "ECG", "the ECG"),
-    [ZEDC_OPT_AIRWAY] = COLUMN("airway", "Airway", "airway pressure or a ventilator trigger"),
+    [ZEDC_OPT_TIME] = {COLUMN("time", "Time", "time")},
+    [ZEDC_OPT_PRESSURE] = {COLUMN("pressure", "Pressure", "arterial pressure"), .renumbers_beats = true},
+    [ZEDC_OPT_FLOW] = {COLUMN("flow", "Flow", "volume flow")},
+    [ZEDC_OPT_VELOCITY] = {COLUMN("velocity", "Velocity", "blood velocity")},
+    [ZEDC_OPT_DIAMETER] = {COLUMN("diameter", "Diameter or area", "lumen diameter or area")},
+    [ZEDC_OPT_ECG] = {COLUMN("ecg", "ECG", "the ECG")},
+    [ZEDC_OPT_AIRWAY] = {COLUMN("airway", "Airway", "airway pressure or a ventilator trigger")},
     [ZEDC_OPT_TIME_UNIT] = UNIT("time_unit", "Time unit", ZEDC_DIM_TIME),
     [ZEDC_OPT_PRESSURE_UNIT] = UNIT("pressure_unit", "Pressure unit", ZEDC_DIM_PRESSURE),
     [ZEDC_OPT_FLOW_UNIT] = UNIT("flow_unit", "Flow unit", ZEDC_DIM_FLOW),
@@ -56,7 +56,8 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_REMOVE_FLOW_OFFSET] = {"remove_flow_offset", "vessel", ZEDC_TYPE_FLAG, "Remove flow offset", "",
                                      "Subtracts late-diastolic flow. Right only just beyond a closed valve."},
     [ZEDC_OPT_SINGLE_BEAT] = {"single_beat", "beats", ZEDC_TYPE_FLAG, "One beat", "",
-                              "The rows are exactly one period. Without this, such a file is recognized."},
+                              "The rows are exactly one period. Without this, such a file is recognized.",
+                              .renumbers_beats = true},
     [ZEDC_OPT_TREATMENT] = {"treatment", "beats", ZEDC_TYPE_CHOICE, "Several beats", "",
                             "Average the beats first; or analyze each and average the results; or take one "
                             "transform over consecutive beats.",
@@ -182,31 +183,3 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_SIM_SEED] = {"seed", "sensors", ZEDC_TYPE_INTEGER, "Seed", "",
                        "Of the noise and the heart-rate variability.", 0, 1e9, "1"},
 };
-
-void zedc_describe_options(zedc_pool *pool, zedc_value *object, zedc_option_range range) {
-    static const char *const types[] = {"flag", "number",   "integer", "choice", "column",
-                                        "unit", "integers", "methods", "zc"};
-    for (zedc_option_id id = range.first; id < range.end; id++) {
-        const zedc_option *option = &zedc_options[id];
-        zedc_value *row = zedc_put_object(object, option->key);
-        zedc_put_text(row, "type", types[option->type]);
-        zedc_put_text(row, "group", option->group);
-        zedc_put_text(row, "label", option->label);
-        zedc_put_text(row, "unit", option->unit);
-        zedc_put_text(row, "definition", option->definition);
-        if (option->high > option->low) {
-            zedc_put_number(row, "low", option->low);
-            zedc_put_number(row, "high", option->high);
-        }
-        if (option->fallback)
-            zedc_put_number(row, "default", zedc_number(NULL, id));
-        zedc_value *choices = zedc_put_list(row, "choices");
-        for (zedc_span rest = zedc_span_of(option->choices); rest.start;) {
-            zedc_span choice = zedc_next_piece(&rest, ' ');
-            zedc_put_text(choices, NULL, zedc_copy_text(pool, choice.start, choice.length));
-        }
-        for (size_t i = 0; option->type == ZEDC_TYPE_UNIT && i < zedc_unit_count; i++)
-            if ((int)zedc_units[i].dimension == option->dimension)
-                zedc_put_text(choices, NULL, zedc_units[i].name);
-    }
-}

@@ -4,7 +4,7 @@
 #define ZEDC_OPTIONS_H
 
 #include "base/text.h"
-#include "base/value.h"
+
 #include "zedc/settings.h"
 
 typedef enum {
@@ -112,6 +112,7 @@ typedef struct {
     const char *fallback; /* a number's default; NULL for none */
     const char *choices;  /* separated by spaces, the default first */
     int dimension;        /* of a unit: a zedc_dimension */
+    bool renumbers_beats; /* after a change, choices of beats by their number would hit other beats */
 } zedc_option;
 
 extern const zedc_option zedc_options[ZEDC_OPT_COUNT];
@@ -121,12 +122,16 @@ double zedc_number(const zedc_settings *settings, zedc_option_id id);
 /* NULL when the setting holds no text. */
 const char *zedc_text(const zedc_settings *settings, zedc_option_id id);
 bool zedc_flag(const zedc_settings *settings, zedc_option_id id);
+/* The setting's text or, while it has no value, its first choice. */
+zedc_span zedc_choice(const zedc_settings *settings, zedc_option_id id);
 bool zedc_chosen(const zedc_settings *settings, zedc_option_id id, const char *choice);
 /* Sets listed[i] for each listed number i below `count`. Returns the highest number listed, or 0. */
 size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *listed, size_t count);
 
-/* Every setting with its value, defaults included. */
-void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings, zedc_option_range range);
-void zedc_describe_options(zedc_pool *pool, zedc_value *object, zedc_option_range range);
+/* A copy of the listed settings; NULL when out of memory. Reading any other from it is noted in `*stray`. */
+zedc_settings *zedc_pick_settings(const zedc_settings *settings, const zedc_option_id *ids, size_t count,
+                                  zedc_option_id *stray);
+/* Whether `settings` has the values that were picked. */
+bool zedc_settings_agree(const zedc_settings *picked, const zedc_settings *settings);
 
 #endif

@@ -10,7 +10,7 @@
 #define MAX_COLUMN_NAME 200
 
 typedef struct {
-    bool has_number;
+    bool has_number, picked;
     double number;
     char *text;
 } setting;
@@ -18,6 +18,7 @@ typedef struct {
 struct zedc_settings {
     zedc_option_range range; /* of the keys that can be set */
     setting values[ZEDC_OPT_COUNT];
+    zedc_option_id *stray; /* NULL unless these were picked from other settings */
 };
 
 static zedc_settings *create(zedc_option_range range) {
@@ -175,21 +176,29 @@ zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, d
     return zedc_settings_set(settings, key, text, error);
 }
 
+static const setting *look_up(const zedc_settings *settings, zedc_option_id id) {
+    static const setting unset = {0};
+    if (settings && settings->stray && !settings->values[id].picked)
+        *settings->stray = id;
+    return settings ? &settings->values[id] : &unset;
+}
+
 double zedc_number(const zedc_settings *settings, zedc_option_id id) {
-    if (settings && settings->values[id].has_number)
-        return settings->values[id].number;
+    const setting *slot = look_up(settings, id);
+    if (slot->has_number)
+        return slot->number;
     return zedc_options[id].fallback ? zedc_plain_number(zedc_span_of(zedc_options[id].fallback)) : NAN;
 }
 
 const char *zedc_text(const zedc_settings *settings, zedc_option_id id) {
-    return settings ? settings->values[id].text : NULL;
+    return look_up(settings, id)->text;
 }
 
 bool zedc_flag(const zedc_settings *settings, zedc_option_id id) {
     return zedc_number(settings, id) == 1;
 }
 
-static zedc_span choice_of(const zedc_settings *settings, zedc_option_id id) {
+zedc_span zedc_choice(const zedc_settings *settings, zedc_option_id id) {
     if (zedc_text(settings, id) || !isnan(zedc_number(settings, id)))
         return zedc_span_of(zedc_text(settings, id));
     zedc_span choices = zedc_span_of(zedc_options[id].choices);
@@ -197,7 +206,7 @@ static zedc_span choice_of(const zedc_settings *settings, zedc_option_id id) {
 }
 
 bool zedc_chosen(const zedc_settings *settings, zedc_option_id id, const char *choice) {
-    return zedc_equals(choice_of(settings, id), choice);
+    return zedc_equals(zedc_choice(settings, id), choice);
 }
 
 size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *listed, size_t count) {
@@ -211,28 +220,30 @@ size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *
     return highest;
 }
 
-static void put_items(zedc_pool *pool, zedc_value *list, zedc_span rest, bool numeric) {
-    while (rest.start) {
-        zedc_span item = zedc_trim(zedc_next_piece(&rest, ','));
-        if (numeric)
-            zedc_put_number(list, NULL, zedc_plain_number(item));
-        else
-            zedc_put_text(list, NULL, zedc_copy_text(pool, item.start, item.length));
+zedc_settings *zedc_pick_settings(const zedc_settings *settings, const zedc_option_id *ids, size_t count,
+                                  zedc_option_id *stray) {
+    zedc_settings *picked = zedc_settings_create();
+    for (size_t i = 0; picked && i < count; i++) {
+        const setting *given = look_up(settings, ids[i]);
+        setting *slot = &picked->values[ids[i]];
+        if ((given->has_number ? store_number(slot, given->number)
+                               : store_text(slot, zedc_span_of(given->text), false)) != ZEDC_OK) {
+            zedc_settings_free(picked);
+            return NULL;
+        }
+        slot->picked = true;
     }
+    if (picked)
+        picked->stray = stray;
+    return picked;
 }
 
-void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings *settings,
-                       zedc_option_range range) {
-    for (zedc_option_id id = range.first; id < range.end; id++) {
-        const zedc_option *option = &zedc_options[id];
-        zedc_span text = choice_of(settings, id);
-        if (option->type == ZEDC_TYPE_FLAG)
-            zedc_put_flag(object, option->key, zedc_flag(settings, id));
-        else if (option->type == ZEDC_TYPE_INTEGERS || option->type == ZEDC_TYPE_METHODS)
-            put_items(pool, zedc_put_list(object, option->key), text, option->type == ZEDC_TYPE_INTEGERS);
-        else if (text.start)
-            zedc_put_text(object, option->key, zedc_copy_text(pool, text.start, text.length));
-        else
-            zedc_put_number(object, option->key, zedc_number(settings, id));
+bool zedc_settings_agree(const zedc_settings *picked, const zedc_settings *settings) {
+    for (zedc_option_id id = 0; id < ZEDC_OPT_COUNT; id++) {
+        const setting *old = &picked->values[id], *now = look_up(settings, id);
+        bool same_text = old->text && now->text ? strcmp(old->text, now->text) == 0 : old->text == now->text;
+        if (old->picked && !(same_text && old->has_number == now->has_number && old->number == now->number))
+            return false;
     }
+    return true;
 }

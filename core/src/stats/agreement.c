@@ -28,8 +28,8 @@ static const zedc_field agreement_fields[] = {
     ZEDC_FIELD(agreement, means, "Mean of both", "", "For each complete pair."),
     ZEDC_FIELD(agreement, differences, "Difference", "", "For each complete pair, the second less the first."),
 };
-const zedc_section zedc_regression_section = ZEDC_SECTION("regression", regression_fields),
-                   zedc_agreement_section = ZEDC_SECTION("agreement", agreement_fields);
+const zedc_layout zedc_regression_layout = ZEDC_LAYOUT("Regression", regression, regression_fields),
+                  zedc_agreement_layout = ZEDC_LAYOUT("Agreement", agreement, agreement_fields);
 
 typedef struct {
     const double *x, *y;
@@ -72,12 +72,12 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         differences[count++] = y - x;
     }
     regression fit = regress(&line);
-    zedc_put_fields(zedc_put_object(report->root, "regression"), &zedc_regression_section, &fit);
+    zedc_put_fields(zedc_put_object(report->root, "regression"), &zedc_regression_layout, &fit);
     double sd = zedc_tally_sd(&apart);
     const char *few = "Agreement needs two recordings with both values.";
     const char *no_limits = count < 2 ? few : "The difference is the same in every recording.";
     bool varies = zedc_is_variation(sd, fabs(line.x.mean) + fabs(line.y.mean));
-    zedc_put_fields(zedc_put_object(report->root, "agreement"), &zedc_agreement_section,
+    zedc_put_fields(zedc_put_object(report->root, "agreement"), &zedc_agreement_layout,
                     &(agreement){zedc_known_if(count > 1, apart.mean, few),
                                  zedc_known_if(varies, sd, no_limits),
                                  zedc_known_if(varies, apart.mean - 1.96 * sd, no_limits),

@@ -2,12 +2,12 @@
 #ifndef ZEDC_COHORT_H
 #define ZEDC_COHORT_H
 
-#include "analysis/report.h"
+#include "report/report.h"
 #include "signal/statistics.h"
 #include "zedc/statistics.h"
 
-extern const zedc_section zedc_group_section, zedc_anova_section, zedc_pair_section, zedc_regression_section,
-    zedc_agreement_section;
+extern const zedc_layout zedc_group_layout, zedc_anova_layout, zedc_pair_layout, zedc_regression_layout,
+    zedc_agreement_layout;
 
 /* Differences of rounding are not variation, and would give a p of any size. */
 static inline bool zedc_is_variation(double sd, double size) {

@@ -40,9 +40,9 @@ static const zedc_field pair_fields[] = {
     ZEDC_FIELD(pair, high, "95% interval, to", "", "Their upper end."),
     ZEDC_FIELD(pair, p, "p", "", "By the Tukey-Kramer test, which allows for all pairs and unequal groups."),
 };
-const zedc_section zedc_group_section = ZEDC_SECTION("groups.*", group_fields),
-                   zedc_anova_section = ZEDC_SECTION("anova", anova_fields),
-                   zedc_pair_section = ZEDC_SECTION("pairs.*", pair_fields);
+const zedc_layout zedc_group_layout = ZEDC_LAYOUT("Group", group, group_fields),
+                  zedc_anova_layout = ZEDC_LAYOUT("Anova", anova, anova_fields),
+                  zedc_pair_layout = ZEDC_LAYOUT("Pair", pair, pair_fields);
 
 typedef struct {
     const double *values;
@@ -81,7 +81,7 @@ static void add_pairs(zedc_value *list, const zedc_tally *tallies, size_t count,
                 continue;
             double difference = tallies[a].mean - tallies[b].mean,
                    error = sqrt(variance / 2 * (1 / tallies[a].count + 1 / tallies[b].count));
-            zedc_put_fields(zedc_put_object(list, NULL), &zedc_pair_section,
+            zedc_put_fields(zedc_put_object(list, NULL), &zedc_pair_layout,
                             &(pair){zedc_known(a), zedc_known(b), zedc_known(difference),
                                     zedc_known(difference - critical * error),
                                     zedc_known(difference + critical * error),
@@ -106,13 +106,13 @@ static void add_tests(zedc_value *root, const zedc_tally *tallies, size_t count)
     zedc_value *object = zedc_put_object(root, "anova"), *pairs = zedc_put_list(root, "pairs");
     if (reason) {
         zedc_quantity none = zedc_unknown(reason);
-        zedc_put_fields(object, &zedc_anova_section, &(anova){none, none, none, none});
+        zedc_put_fields(object, &zedc_anova_layout, &(anova){none, none, none, none});
         return;
     }
     for (size_t g = 0; g < count; g++)
         between += tallies[g].count * zedc_square(tallies[g].mean - sum / total);
     double f = between / (groups - 1) / (within / df);
-    zedc_put_fields(object, &zedc_anova_section,
+    zedc_put_fields(object, &zedc_anova_layout,
                     &(anova){zedc_known(f), zedc_known(zedc_f_tail(f, groups - 1, df)), zedc_known(groups - 1),
                              zedc_known(df)});
     add_pairs(pairs, tallies, count, groups, df, within / df);
@@ -135,7 +135,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
             if (!isnan(values[i]))
                 zedc_tally_add(&tallies[g], present[count++] = values[i]);
         group described = describe(present, count, &tallies[g]);
-        zedc_put_fields(zedc_put_object(list, NULL), &zedc_group_section, &described);
+        zedc_put_fields(zedc_put_object(list, NULL), &zedc_group_layout, &described);
     }
     add_tests(report->root, tallies, given->count);
     return ZEDC_OK;

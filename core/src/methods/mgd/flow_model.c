@@ -1,5 +1,5 @@
 #include "methods/mgd/flow_model.h"
-#include "methods/mgd/mgd.h"
+
 #include "methods/separation.h"
 #include "settings/options.h"
 #include "signal/harmonics.h"
@@ -7,27 +7,6 @@
 
 #define FIRST_HARMONIC 4
 #define LAST_HARMONIC 10
-
-#define ROW(...) ZEDC_FIELD(zedc_flow_model, __VA_ARGS__)
-static const zedc_field fields[] = {
-    ROW(zc_normalized, "Normalized Zc", "mmHg",
-        "The mean of harmonics 4–10 of pressure over flow that is scaled from 0 to 1. For one person, published "
-        "agreement with measured flow is about ±40%."),
-    ROW(zc, "Absolute Zc", "mmHg·s/mL", "Normalized Zc over the flow pulse, given as peak_flow or stroke_volume."),
-    ROW(reflection_magnitude, "Reflection magnitude", "",
-        "The backward wave's amplitude over the forward wave's, with this flow."),
-    ROW(reflection_index, "Reflection index", "", "The backward wave's amplitude over the sum of both."),
-    ROW(return_time_ms, "Return time", "ms", "The delay at which the backward wave is most like the forward one."),
-    ROW(spectrum_correlation, "Correlation of spectra", "",
-        "Between the amplitudes of harmonics 1–15 of this flow and of the measured one; only with measured flow."),
-    ROW(harmonics, "Harmonics averaged", "", "Without those where the flow is under 1% of its largest harmonic."),
-    ROW(flow, "Flow, 0 to 1", "", "At the times of average_beat."),
-    ROW(flow_amplitude, "Flow amplitude", "", "By harmonic, from 0 to 15."),
-    ROW(forward_pressure, "Forward pressure", "mmHg", "(P + Zc·Q)/2 with this flow."),
-    ROW(backward_pressure, "Backward pressure", "mmHg", "(P − Zc·Q)/2 with this flow."),
-};
-const zedc_section zedc_mgd_waves_section = ZEDC_SECTION("mgd", fields);
-const zedc_section zedc_mgd_triangle_section = ZEDC_SECTION("mgd.triangle", fields);
 
 static zedc_quantity absolute_zc(const zedc_job *job, const zedc_beat *beat, zedc_quantity normalized) {
     double pulse = zedc_number(job->settings, ZEDC_OPT_PEAK_FLOW);
@@ -44,7 +23,7 @@ static zedc_status average_harmonics(const zedc_job *job, const zedc_beat *beat,
     zedc_harmonic_table table;
     zedc_complex pressure[ZEDC_COMPARED_HARMONICS + 1], flow[ZEDC_COMPARED_HARMONICS + 1];
     size_t count = zedc_min_size(ZEDC_COMPARED_HARMONICS + 1, (beat->count + 1) / 2), used = 0;
-    double *amplitudes = zedc_doubles(job->scratch, count), *harmonics = zedc_doubles(job->scratch, count), sum = 0;
+    double *amplitudes = zedc_doubles(job->keep, count), *harmonics = zedc_doubles(job->keep, count), sum = 0;
     zedc_mark mark = job->scratch->last;
     ZEDC_TRY(amplitudes && harmonics ? zedc_make_harmonic_table(job->scratch, beat->count, count, &table)
                                      : ZEDC_OUT_OF_MEMORY);
@@ -84,7 +63,7 @@ zedc_status zedc_apply_flow_model(const zedc_job *job, const zedc_beat *beat, do
     zedc_quantity none = model->zc_normalized;
     zedc_separation waves = {.reflection_magnitude = none, .reflection_index = none, .return_time_ms = none};
     if (model->zc_normalized.known)
-        ZEDC_TRY(zedc_separate(job->scratch, &modelled, NULL, model->zc_normalized.value, &waves));
+        ZEDC_TRY(zedc_separate(job->keep, &modelled, NULL, model->zc_normalized.value, &waves));
     model->reflection_magnitude = waves.reflection_magnitude;
     model->reflection_index = waves.reflection_index;
     model->return_time_ms = waves.return_time_ms;

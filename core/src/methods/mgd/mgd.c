@@ -1,4 +1,4 @@
-/* The steps in order, and the "mgd" section of the result. */
+/* The steps in order. */
 #include "methods/mgd/mgd.h"
 #include "methods/mgd/decompose.h"
 #include "methods/mgd/flow_model.h"
@@ -13,70 +13,13 @@
 #define POOR_FIT 0.025    /* of the pulse, beyond the noise */
 
 typedef struct {
-    const char *type, *stop_reason;
-    zedc_quantity augmentation_index, gaussians, flow_gaussians, rmse, iterations, baseline, flow_peak_s,
-        zc_normalized_measured;
-    zedc_series model, residual, g1, g2, measured_flow, measured_amplitude;
-} overview;
-
-#define ROW(...) ZEDC_FIELD(overview, __VA_ARGS__)
-static const zedc_field overview_fields[] = {
-    ROW(type, "Murgo type", "",
-        "A: augmentation index above 0.12. B: from 0 to 0.12. C: the peak comes before the inflection."),
-    ROW(stop_reason, "Why the fit stopped", "",
-        "exact, small_gain or no_descent, which all mean convergence; or iteration_limit."),
-    ROW(augmentation_index, "Augmentation index", "",
-        "Peak less inflection pressure, over pulse pressure. Negative when the peak comes first."),
-    ROW(gaussians, "Gaussians, N", "", "How many were fitted."),
-    ROW(flow_gaussians, "Gaussians of flow, n", "", "How many of them, from the first on, make G1."),
-    ROW(rmse, "Fit error", "mmHg", "The RMS of the residual over the beat's own samples."),
-    ROW(iterations, "Iterations", "", "Of the Levenberg-Marquardt fit."),
-    ROW(baseline, "Baseline", "mmHg", "End-diastolic pressure, on which the Gaussians stand."),
-    ROW(flow_peak_s, "Peak of modelled flow", "s", "When G1 is highest, after the foot of pressure."),
-    ROW(zc_normalized_measured, "Normalized Zc, measured flow", "mmHg",
-        "The same formula with the measured flow, scaled from 0 to 1."),
-    ROW(model, "Sum of the Gaussians", "mmHg", "With the baseline, at the times of average_beat."),
-    ROW(residual, "Residual", "mmHg", "Pressure less that sum."),
-    ROW(g1, "G1", "mmHg", "The sum of the first n Gaussians."),
-    ROW(g2, "G2", "mmHg", "The sum of the others."),
-    ROW(measured_flow, "Measured flow, 0 to 1", "", "Only with measured flow."),
-    ROW(measured_amplitude, "Its amplitude", "", "By harmonic, from 0 to 15."),
-};
-#undef ROW
-const zedc_section zedc_mgd_section = ZEDC_SECTION("mgd", overview_fields);
-
-typedef struct {
-    zedc_quantity time_ms, pressure;
-} landmark;
-
-static const zedc_field landmark_fields[] = {
-    ZEDC_FIELD(landmark, time_ms, "Time", "ms",
-               "Of the foot, inflection, peak or notch, on the time axis of average_beat."),
-    ZEDC_FIELD(landmark, pressure, "Pressure", "mmHg", "There, lightly smoothed."),
-};
-const zedc_section zedc_landmark_section = ZEDC_SECTION("mgd.landmarks.*", landmark_fields);
-
-typedef struct {
-    zedc_quantity amplitude, position_s, width_s;
-    zedc_series values;
-} component;
-
-static const zedc_field component_fields[] = {
-    ZEDC_FIELD(component, amplitude, "Amplitude", "mmHg", "Of each Gaussian, in order of position."),
-    ZEDC_FIELD(component, position_s, "Position", "s", "On the time axis of average_beat."),
-    ZEDC_FIELD(component, width_s, "Width", "s", "Its standard deviation."),
-    ZEDC_FIELD(component, values, "Values", "mmHg", "At the times of average_beat."),
-};
-const zedc_section zedc_gaussian_section = ZEDC_SECTION("mgd.components.*", component_fields);
-
-typedef struct {
     const zedc_job *job;
     const zedc_beat *beat;
     double origin; /* as a share of the period, like the landmarks */
     zedc_curve curve;
     zedc_landmarks landmarks;
     zedc_decomposition parts;
-    overview result;
+    zedc_mgd result;
 } analysis;
 
 static zedc_status place_landmarks(analysis *a) {
@@ -107,19 +50,21 @@ static zedc_status place_landmarks(analysis *a) {
 }
 
 /* Gives the type as 0, 1 or 2. */
-static zedc_status classify(analysis *a, zedc_value *object, size_t *type) {
+static zedc_status classify(analysis *a, size_t *type) {
     static const char *const names[] = {"foot", "inflection", "peak", "notch"}, *const types[] = {"A", "B", "C"};
     const double places[] = {a->landmarks.foot, a->landmarks.inflection, a->landmarks.peak, a->landmarks.notch};
     const double *level = zedc_draw_curve(&a->curve, 0, 0.015 * zedc_usual_systole(a->curve.period_s), 0);
     double pressures[ZEDC_COUNT(places)];
-    if (!level)
+    zedc_landmark *landmarks = zedc_take(a->job->keep, ZEDC_COUNT(places), sizeof *landmarks);
+    if (!level || !landmarks)
         return ZEDC_OUT_OF_MEMORY;
     for (size_t i = 0; i < ZEDC_COUNT(places); i++) {
         pressures[i] = zedc_periodic_at(level, ZEDC_CURVE_POINTS, places[i] * ZEDC_CURVE_POINTS);
-        zedc_put_fields(
-            zedc_put_object(object, names[i]), &zedc_landmark_section,
-            &(landmark){zedc_known(1000 * (places[i] - a->origin) * a->curve.period_s), zedc_known(pressures[i])});
+        landmarks[i] = (zedc_landmark){names[i], zedc_known(1000 * (places[i] - a->origin) * a->curve.period_s),
+                                       zedc_known(pressures[i])};
     }
+    a->result.landmarks = landmarks;
+    a->result.landmark_count = ZEDC_COUNT(places);
     bool peak_first = places[2] < places[1];
     double index = (peak_first ? -1 : 1) * fabs(pressures[2] - pressures[1]) / zedc_range(level, ZEDC_CURVE_POINTS);
     *type = peak_first ? 2 : index > TYPE_A_ABOVE ? 0 : 1;
@@ -154,22 +99,24 @@ static zedc_status decompose(analysis *a, size_t type, size_t *of_flow) {
     return ZEDC_OK;
 }
 
-static zedc_status draw_components(analysis *a, size_t of_flow, zedc_value *list) {
+static zedc_status draw_components(analysis *a, size_t of_flow) {
     size_t count = a->beat->count;
-    double *values = zedc_doubles(a->job->scratch, 5 * count), period = a->curve.period_s;
-    if (!values)
+    double *g1 = zedc_doubles(a->job->keep, (4 + a->parts.count) * count), period = a->curve.period_s;
+    zedc_mgd_component *components = zedc_take(a->job->keep, a->parts.count, sizeof *components);
+    if (!g1 || !components)
         return ZEDC_OUT_OF_MEMORY;
-    double *g1 = values + count, *g2 = g1 + count, *model = g2 + count, *residual = model + count;
-    for (size_t g = 0; g < a->parts.count; g++) {
+    double *g2 = g1 + count, *model = g2 + count, *residual = model + count, *values = residual + count;
+    for (size_t g = 0; g < a->parts.count; g++, values += count) {
         zedc_gaussian gaussian = a->parts.fit.gaussians[g];
         for (size_t i = 0; i < count; i++)
             (g < of_flow ? g1 : g2)[i] += values[i] = zedc_component_at(&a->parts, g, (double)i / count);
-        zedc_put_fields(zedc_put_object(list, NULL), &zedc_gaussian_section,
-                        &(component){zedc_known(gaussian.amplitude),
-                                     zedc_known((a->parts.start + gaussian.position - a->origin) * period),
-                                     zedc_known(gaussian.width * period),
-                                     {values, count}});
+        components[g] = (zedc_mgd_component){zedc_known(gaussian.amplitude),
+                                             zedc_known((a->parts.start + gaussian.position - a->origin) * period),
+                                             zedc_known(gaussian.width * period),
+                                             {values, count}};
     }
+    a->result.components = components;
+    a->result.component_count = a->parts.count;
     for (size_t i = 0; i < count; i++) {
         model[i] = a->parts.baseline + g1[i] + g2[i];
         residual[i] = a->beat->pressure[i] - model[i];
@@ -198,7 +145,7 @@ static zedc_status draw_components(analysis *a, size_t of_flow, zedc_value *list
 /* Westerhof 2006. Flow peaks at the first of pressure's two systolic landmarks, which in type C is the peak. */
 static double *triangle(const analysis *a) {
     const zedc_landmarks *marks = &a->landmarks;
-    double *flow = zedc_doubles(a->job->scratch, a->beat->count), ejection = marks->notch - marks->foot;
+    double *flow = zedc_doubles(a->job->keep, a->beat->count), ejection = marks->notch - marks->foot;
     double top =
         zedc_chosen(a->job->settings, ZEDC_OPT_TRIANGLE_PEAK, "inflection")
             ? zedc_clamp(fmin(marks->inflection, marks->peak) - marks->foot, 0.05 * ejection, 0.95 * ejection)
@@ -211,12 +158,11 @@ static double *triangle(const analysis *a) {
     return flow;
 }
 
-static zedc_status apply_flows(analysis *a, zedc_value *object) {
+static zedc_status apply_flows(analysis *a) {
     const zedc_beat *beat = a->beat;
     zedc_flow_model measured = {.zc_normalized = zedc_unknown("No flow was recorded.")}, gaussian, triangular;
-    double *g1 = zedc_copy_doubles(a->job->scratch, a->result.g1.values, beat->count),
-           *three_cornered = triangle(a);
-    double *flow = beat->flow ? zedc_copy_doubles(a->job->scratch, beat->flow, beat->count) : NULL;
+    double *g1 = zedc_copy_doubles(a->job->keep, a->result.g1.values, beat->count), *three_cornered = triangle(a);
+    double *flow = beat->flow ? zedc_copy_doubles(a->job->keep, beat->flow, beat->count) : NULL;
     if (!g1 || !three_cornered || (beat->flow && !flow))
         return ZEDC_OUT_OF_MEMORY;
     if (flow)
@@ -233,19 +179,19 @@ static zedc_status apply_flows(analysis *a, zedc_value *object) {
     a->result.zc_normalized_measured = measured.zc_normalized;
     a->result.measured_flow = measured.flow;
     a->result.measured_amplitude = measured.flow_amplitude;
-    zedc_put_fields(object, &zedc_mgd_section, &a->result);
-    zedc_put_fields(object, &zedc_mgd_waves_section, &gaussian);
-    zedc_put_fields(zedc_put_object(object, "triangle"), &zedc_mgd_triangle_section, &triangular);
+    a->result.gaussian = gaussian;
+    a->result.triangle = triangular;
     return ZEDC_OK;
 }
 
-zedc_status zedc_report_mgd(const zedc_job *job, zedc_value *root, const zedc_beat *beat, double origin) {
+zedc_status zedc_find_mgd(const zedc_job *job, const zedc_beat *beat, double origin, zedc_mgd *result) {
     analysis a = {job, beat, origin / beat->count};
     size_t type = 0, of_flow = 0;
     ZEDC_TRY(beat->count < FEWEST_SAMPLES ? ZEDC_NOT_APPLICABLE : place_landmarks(&a));
-    zedc_value *object = zedc_put_object(root, "mgd");
-    ZEDC_TRY(classify(&a, zedc_put_object(object, "landmarks"), &type));
+    ZEDC_TRY(classify(&a, &type));
     ZEDC_TRY(decompose(&a, type, &of_flow));
-    ZEDC_TRY(draw_components(&a, of_flow, zedc_put_list(object, "components")));
-    return apply_flows(&a, object);
+    ZEDC_TRY(draw_components(&a, of_flow));
+    ZEDC_TRY(apply_flows(&a));
+    *result = a.result;
+    return ZEDC_OK;
 }

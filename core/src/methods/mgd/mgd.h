@@ -3,13 +3,14 @@
 #define ZEDC_MGD_H
 
 #include "base/job.h"
-#include "zedc/beat.h"
+#include "zedc/gaussians.h"
 
-extern const zedc_section zedc_mgd_section, zedc_landmark_section, zedc_gaussian_section, zedc_mgd_triangle_section,
-    zedc_mgd_waves_section;
+#define ZEDC_MGD_NEEDS "The decomposition needs a beat of at least 24 samples, with an upstroke."
+
+extern const zedc_layout zedc_mgd_layout;
 
 /* The beat's flow is NULL, or the measured one to compare with. Times count from its sample `origin`.
- * Fails with ZEDC_NOT_APPLICABLE, before it adds anything, when the beat has too few samples or no upstroke. */
-zedc_status zedc_report_mgd(const zedc_job *job, zedc_value *root, const zedc_beat *beat, double origin);
+ * Fails with ZEDC_NOT_APPLICABLE when the beat lacks what ZEDC_MGD_NEEDS says. */
+zedc_status zedc_find_mgd(const zedc_job *job, const zedc_beat *beat, double origin, zedc_mgd *result);
 
 #endif

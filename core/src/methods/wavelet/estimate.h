@@ -29,12 +29,6 @@ static inline size_t zedc_group_of(const zedc_wavelet_beat *beat, size_t count) 
 zedc_status zedc_estimate_group(zedc_pool *pool, zedc_transient *transient, zedc_wavelet_groups *groups,
                                 size_t index);
 
-typedef struct {
-    zedc_quantity beats, rebuild_error, explained_variance, explained_variance_with_means;
-    zedc_quantity gain, gain_error, phase_rad, phase_error_rad;
-    zedc_series time_s, measured, rebuilt, predicted, wavelet_time_s, wavelet_pressure, wavelet_flow;
-} zedc_wavelet_check;
-
 /* Rebuilds and predicts pressure over a run of consecutive beats. */
 zedc_status zedc_check_prediction(zedc_pool *pool, zedc_transient *transient, const zedc_wavelet_groups *groups,
                                   zedc_wavelet_check *check);

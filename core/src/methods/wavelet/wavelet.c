@@ -1,4 +1,4 @@
-/* The steps in order, and the "wavelet" section of the result. */
+/* The steps in order, and what each of their results means. */
 #include "methods/wavelet/estimate.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
@@ -7,43 +7,16 @@
 #define FEWEST_IN_A_GROUP 3
 #define TOP_HZ 25
 
-typedef struct {
-    const char *tail, *breath_source;
-    zedc_quantity tau_s, breath_rate_bpm, surface_zc, surface_normalized_mean, surface_normalized_variance, swing;
-    zedc_series frequency_hz;
-} overview;
-
-#define ROW(...) ZEDC_FIELD(overview, __VA_ARGS__)
-static const zedc_field overview_fields[] = {
-    ROW(tail, "Tail", "", "fitted or paper: the one that was used."),
-    ROW(breath_source, "Source of breaths", "", "airway, rate or none."),
-    ROW(tau_s, "Time constant of the tail", "s",
-        "Fitted to diastole; for the paper's tail, the mean period over ln 2."),
-    ROW(breath_rate_bpm, "Breathing rate", "1/min", "Found in the airway channel, or as given."),
-    ROW(surface_zc, "Surface Zc", "mmHg·s/mL",
-        "The mean modulus over all phases, from 2 to 25 Hz times the band scale, where it is coherent."),
-    ROW(surface_normalized_mean, "Normalized mean", "", "Surface Zc over the mean resistance."),
-    ROW(surface_normalized_variance, "Normalized variance", "",
-        "The variance over that surface of the modulus, divided by the mean resistance first."),
-    ROW(swing, "Swing with the breath", "",
-        "Half the range of band_modulus over the phases, as a share of its mean."),
-    ROW(frequency_hz, "Frequency", "Hz", "Of each element of the phases' arrays."),
-};
-#undef ROW
-const zedc_section zedc_wavelet_section = ZEDC_SECTION("wavelet", overview_fields);
-
-typedef struct {
-    zedc_quantity from, to, beats, delay_ms, band_modulus;
-    zedc_series modulus, phase_rad, coherence, random_error;
-} phase_result;
-
-#define ROW(...) ZEDC_FIELD(phase_result, __VA_ARGS__)
+#define ROW(...) ZEDC_FIELD(zedc_wavelet_phase, __VA_ARGS__)
 static const zedc_field phase_fields[] = {
     ROW(from, "From", "",
-        "The place in the breath where this phase begins: 0 is the start of inspiration, 1 the next."),
-    ROW(to, "To", "", "Where it ends."),
-    ROW(beats, "Beats", "", "Averaged in this phase. At most 240 are used in all, spread over the record."),
-    ROW(delay_ms, "Residual delay", "ms", "Found by cross-correlation, and added to the minimum phase."),
+        "The place in the breath where this phase begins: 0 is the start of inspiration, 1 the next.",
+        ZEDC_CERTAIN),
+    ROW(to, "To", "", "Where it ends.", ZEDC_CERTAIN),
+    ROW(beats, "Beats", "", "Averaged in this phase. At most 240 are used in all, spread over the record.",
+        ZEDC_CERTAIN),
+    ROW(delay_ms, "Residual delay", "ms", "Found by cross-correlation, and added to the minimum phase.",
+        ZEDC_CERTAIN),
     ROW(band_modulus, "Modulus, 5–12 Hz", "mmHg·s/mL",
         "The mean over that band times the band scale, where it is coherent."),
     ROW(modulus, "Modulus", "mmHg·s/mL", "The inverse of the admittance modulus of eqs. 7 and 8."),
@@ -52,12 +25,13 @@ static const zedc_field phase_fields[] = {
     ROW(random_error, "Random error", "", "Eq. A5: relative for the modulus, and in rad for the phase."),
 };
 #undef ROW
-const zedc_section zedc_wavelet_phase_section = ZEDC_SECTION("wavelet.phases.*", phase_fields);
+static const zedc_layout phase_layout = ZEDC_LAYOUT("WaveletPhase", zedc_wavelet_phase, phase_fields);
 
 #define ROW(...) ZEDC_FIELD(zedc_wavelet_check, __VA_ARGS__)
 static const zedc_field check_fields[] = {
-    ROW(beats, "Beats checked", "", "A run of up to 24 consecutive beats."),
-    ROW(rebuild_error, "Rebuild error", "mmHg", "RMS, between measured pressure and the sum of the wavelets."),
+    ROW(beats, "Beats checked", "", "A run of up to 24 consecutive beats.", ZEDC_CERTAIN),
+    ROW(rebuild_error, "Rebuild error", "mmHg", "RMS, between measured pressure and the sum of the wavelets.",
+        ZEDC_CERTAIN),
     ROW(explained_variance, "Variance explained", "",
         "Of measured pressure by predicted pressure, with each beat's mean removed."),
     ROW(explained_variance_with_means, "With the means left in", "", "A wandering zero of flow lowers this."),
@@ -74,7 +48,28 @@ static const zedc_field check_fields[] = {
     ROW(wavelet_pressure, "Pressure wavelet", "mmHg", "Of that beat."),
     ROW(wavelet_flow, "Flow wavelet", "mL/s", "Of that beat."),
 };
-const zedc_section zedc_wavelet_check_section = ZEDC_SECTION("wavelet.check", check_fields);
+#undef ROW
+static const zedc_layout check_layout = ZEDC_LAYOUT("WaveletCheck", zedc_wavelet_check, check_fields);
+
+#define ROW(...) ZEDC_FIELD(zedc_wavelet, __VA_ARGS__)
+static const zedc_field fields[] = {
+    ZEDC_ITEMS(zedc_wavelet, phases, phase_count, &phase_layout),
+    ROW(tail, "Tail", "", "fitted or paper: the one that was used.", .choices = "fitted paper"),
+    ROW(breath_source, "Source of breaths", "", "airway, rate or none.", .choices = "airway rate none"),
+    ROW(tau_s, "Time constant of the tail", "s",
+        "Fitted to diastole; for the paper's tail, the mean period over ln 2.", ZEDC_CERTAIN),
+    ROW(breath_rate_bpm, "Breathing rate", "1/min", "Found in the airway channel, or as given."),
+    ROW(surface_zc, "Surface Zc", "mmHg·s/mL",
+        "The mean modulus over all phases, from 2 to 25 Hz times the band scale, where it is coherent."),
+    ROW(surface_normalized_mean, "Normalized mean", "", "Surface Zc over the mean resistance."),
+    ROW(surface_normalized_variance, "Normalized variance", "",
+        "The variance over that surface of the modulus, divided by the mean resistance first."),
+    ROW(swing, "Swing with the breath", "",
+        "Half the range of band_modulus over the phases, as a share of its mean."),
+    ROW(frequency_hz, "Frequency", "Hz", "Of each element of the phases' arrays."),
+    ZEDC_PART(zedc_wavelet, check, &check_layout),
+};
+const zedc_layout zedc_wavelet_layout = ZEDC_LAYOUT("Wavelet", zedc_wavelet, fields);
 
 /* As many as were asked for, or as leave enough beats in each. */
 static size_t count_phases(const zedc_job *job, const zedc_wavelet_input *input) {
@@ -106,17 +101,18 @@ static void add_band(const zedc_transient *t, const zedc_wavelet_groups *groups,
     }
 }
 
-static zedc_status report_phases(const zedc_job *job, const zedc_transient *t, const zedc_wavelet_groups *groups,
-                                 zedc_value *list, overview *result) {
+static zedc_status summarize_phases(const zedc_job *job, const zedc_transient *t, const zedc_wavelet_groups *groups,
+                                    zedc_wavelet *result) {
     static const char *const incoherent = "Pressure and flow are not coherent anywhere in this band.";
     size_t bins = groups->reported_bins;
-    double *errors = zedc_doubles(job->scratch, bins), *frequency = zedc_doubles(job->scratch, bins),
+    zedc_wavelet_phase *phases = zedc_take(job->keep, groups->count, sizeof *phases);
+    double *errors = zedc_doubles(job->keep, groups->count * bins), *frequency = zedc_doubles(job->keep, bins),
            bands[ZEDC_MOST_BREATH_PHASES], resistance = 0;
-    if (!errors || !frequency)
+    if (!phases || !errors || !frequency)
         return ZEDC_OUT_OF_MEMORY;
     zedc_tally surface = {0};
     bool beyond_bounds = false;
-    for (size_t g = 0; g < groups->count; g++) {
+    for (size_t g = 0; g < groups->count; g++, errors += bins) {
         const zedc_wavelet_group *group = &groups->groups[g];
         zedc_tally band = {0};
         add_band(t, groups, group, 2, TOP_HZ, &surface);
@@ -128,17 +124,18 @@ static zedc_status report_phases(const zedc_job *job, const zedc_transient *t, c
             frequency[k] = zedc_omega_of_bin(t, k) / (2 * ZEDC_PI);
             errors[k] = sqrt((1 - group->coherence[k]) / fmax(2 * group->beats * group->coherence[k], 1e-6));
         }
-        phase_result phase = {zedc_known((double)g / groups->count),
-                              zedc_known((g + 1.0) / groups->count),
-                              zedc_known((double)group->beats),
-                              zedc_known(1000 * group->delay_s),
-                              zedc_known_if(band.count > 0, band.mean, incoherent),
-                              {group->modulus, bins},
-                              {group->phase, bins},
-                              {group->coherence, bins},
-                              {errors, bins}};
-        zedc_put_fields(zedc_put_object(list, NULL), &zedc_wavelet_phase_section, &phase);
+        phases[g] = (zedc_wavelet_phase){zedc_known((double)g / groups->count),
+                                         zedc_known((g + 1.0) / groups->count),
+                                         zedc_known((double)group->beats),
+                                         zedc_known(1000 * group->delay_s),
+                                         zedc_known_if(band.count > 0, band.mean, incoherent),
+                                         {group->modulus, bins},
+                                         {group->phase, bins},
+                                         {group->coherence, bins},
+                                         {errors, bins}};
     }
+    result->phases = phases;
+    result->phase_count = groups->count;
     result->frequency_hz = (zedc_series){frequency, bins};
     result->surface_zc = zedc_known_if(surface.count > 0, surface.mean, incoherent);
     result->surface_normalized_mean = zedc_known_if(surface.count > 0, surface.mean / resistance, incoherent);
@@ -154,7 +151,7 @@ static zedc_status report_phases(const zedc_job *job, const zedc_transient *t, c
     return ZEDC_OK;
 }
 
-zedc_status zedc_report_wavelet(const zedc_job *job, zedc_value *object, const zedc_wavelet_input *input) {
+zedc_status zedc_find_wavelet(const zedc_job *job, const zedc_wavelet_input *input, zedc_wavelet *result) {
     bool paper = zedc_chosen(job->settings, ZEDC_OPT_WAVELET_TAIL, "paper");
     double tau = paper ? NAN : zedc_fit_diastole(&input->average);
     if (!paper && isnan(tau))
@@ -170,14 +167,12 @@ zedc_status zedc_report_wavelet(const zedc_job *job, zedc_value *object, const z
     groups.reported_bins =
         zedc_round_within(floor(top_hz * transient.length / transient.rate_hz) + 1, 2, transient.bins - 1);
     for (size_t g = 0; g < groups.count; g++)
-        ZEDC_TRY(zedc_estimate_group(job->scratch, &transient, &groups, g));
-    zedc_wavelet_check check;
-    ZEDC_TRY(zedc_check_prediction(job->scratch, &transient, &groups, &check));
-    overview result = {isnan(tau) ? "paper" : "fitted", input->breath_source ? input->breath_source : "none",
-                       zedc_known(isnan(tau) ? transient.period / transient.rate_hz / log(2) : tau),
-                       zedc_known_if(input->breath_source, input->breath_rate_bpm, "No breaths are known.")};
-    ZEDC_TRY(report_phases(job, &transient, &groups, zedc_put_list(object, "phases"), &result));
-    zedc_put_fields(object, &zedc_wavelet_section, &result);
-    zedc_put_fields(zedc_put_object(object, "check"), &zedc_wavelet_check_section, &check);
-    return ZEDC_OK;
+        ZEDC_TRY(zedc_estimate_group(job->keep, &transient, &groups, g));
+    *result = (zedc_wavelet){
+        .tail = isnan(tau) ? "paper" : "fitted",
+        .breath_source = input->breath_source ? input->breath_source : "none",
+        .tau_s = zedc_known(isnan(tau) ? transient.period / transient.rate_hz / log(2) : tau),
+        .breath_rate_bpm = zedc_known_if(input->breath_source, input->breath_rate_bpm, "No breaths are known.")};
+    ZEDC_TRY(zedc_check_prediction(job->keep, &transient, &groups, &result->check));
+    return summarize_phases(job, &transient, &groups, result);
 }

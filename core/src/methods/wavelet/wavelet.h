@@ -26,8 +26,29 @@ typedef struct {
     double breath_rate_bpm;
 } zedc_wavelet_input;
 
-extern const zedc_section zedc_wavelet_section, zedc_wavelet_phase_section, zedc_wavelet_check_section;
+typedef struct {
+    zedc_quantity from, to, beats, delay_ms, band_modulus;
+    zedc_series modulus, phase_rad, coherence, random_error;
+} zedc_wavelet_phase;
 
-zedc_status zedc_report_wavelet(const zedc_job *job, zedc_value *object, const zedc_wavelet_input *input);
+typedef struct {
+    zedc_quantity beats, rebuild_error, explained_variance, explained_variance_with_means;
+    zedc_quantity gain, gain_error, phase_rad, phase_error_rad;
+    zedc_series time_s, measured, rebuilt, predicted, wavelet_time_s, wavelet_pressure, wavelet_flow;
+} zedc_wavelet_check;
+
+typedef struct {
+    const zedc_wavelet_phase *phases;
+    size_t phase_count;
+    const char *tail, *breath_source;
+    zedc_quantity tau_s, breath_rate_bpm, surface_zc, surface_normalized_mean, surface_normalized_variance, swing;
+    zedc_series frequency_hz;
+    zedc_wavelet_check check;
+} zedc_wavelet;
+
+extern const zedc_layout zedc_wavelet_layout;
+
+/* Fails with ZEDC_NOT_APPLICABLE when every beat touches a gap. */
+zedc_status zedc_find_wavelet(const zedc_job *job, const zedc_wavelet_input *input, zedc_wavelet *result);
 
 #endif

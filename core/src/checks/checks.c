@@ -1,0 +1,24 @@
+#include "checks/checks.h"
+
+static zedc_status check(const zedc_step *step, void *result) {
+    const zedc_job *job = &step->job;
+    zedc_evidence evidence = {zedc_channels_of(step), zedc_ensemble_of(step), zedc_shown_of(step),
+                              zedc_lag_of(step), zedc_aligned_of(step)};
+    (void)result;
+    /* Signals that were paired by beats have each told of their own. */
+    if (evidence.shown->apart.count == 0)
+        zedc_tell_of_faults(job, &evidence.shown->cycles);
+    zedc_check_pressure(job, &evidence);
+    zedc_check_plateaus(job, &evidence);
+    zedc_check_lumen(job, &evidence);
+    if (zedc_has_flow(evidence.aligned))
+        zedc_check_flow(job, &evidence);
+    return zedc_check_rhythm(job, &evidence);
+}
+
+const zedc_stage zedc_checks_stage = {
+    "checks",
+    0,
+    check,
+    .inputs = {&zedc_channels_stage, &zedc_ensemble_stage, &zedc_shown_stage, &zedc_lag_stage, &zedc_aligned_stage},
+};

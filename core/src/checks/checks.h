@@ -1,0 +1,30 @@
+/* Warnings about a recording that can be analyzed, but perhaps should not be believed. */
+#ifndef ZEDC_CHECKS_H
+#define ZEDC_CHECKS_H
+
+#include "stages/aligned.h"
+
+/* It has no result but its warnings. */
+extern const zedc_stage zedc_checks_stage;
+
+typedef struct {
+    const zedc_channels *channels;
+    const zedc_ensemble *ensemble;
+    const zedc_shown *shown;
+    const zedc_lag *lag;
+    const zedc_aligned *aligned;
+} zedc_evidence;
+
+void zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence);
+void zedc_check_plateaus(const zedc_job *job, const zedc_evidence *evidence);
+void zedc_check_lumen(const zedc_job *job, const zedc_evidence *evidence);
+/* Only where there is flow. */
+void zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence);
+zedc_status zedc_check_rhythm(const zedc_job *job, const zedc_evidence *evidence);
+
+/* The unit that pressure was read in. */
+static inline const char *zedc_pressure_unit(const zedc_channels *channels) {
+    return channels->by_cuff ? "mmHg" : channels->signals[ZEDC_ROLE_PRESSURE].origin.unit;
+}
+
+#endif

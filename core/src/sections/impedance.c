@@ -1,0 +1,40 @@
+#include "sections/impedance.h"
+#include "stages/spectra.h"
+
+static zedc_status find_impedance(const zedc_step *step, void *result) {
+    const zedc_aligned *aligned = zedc_aligned_of(step);
+    const zedc_spectra *spectra = zedc_spectra_of(step);
+    zedc_beat beat = zedc_average_as_beat(&aligned->average);
+    bool skipped[ZEDC_MAX_HARMONIC + 1] = {false};
+    zedc_skipped_harmonics(zedc_zc_plan_of(step), &spectra->spectrum, skipped);
+    zedc_find_impedance(step->job.keep, &beat, &spectra->ensemble, &spectra->spectrum, &spectra->spread, skipped,
+                        aligned->flow_is_velocity, result);
+    return ZEDC_OK;
+}
+
+const zedc_section zedc_impedance_section = {
+    {"impedance", sizeof(zedc_impedance), find_impedance, .needs = {&zedc_needs_flow},
+     .inputs = {&zedc_aligned_stage, &zedc_zc_plan_stage, &zedc_spectra_stage}},
+    &zedc_impedance_layout,
+    .title = "Input impedance",
+    .headline = "resistance critical_frequency_hz phase_crossover_hz harmonics_for_95_percent_power",
+};
+
+static zedc_status find_zc(const zedc_step *step, void *result) {
+    const zedc_aligned *aligned = zedc_aligned_of(step);
+    const zedc_zc_plan *plan = zedc_zc_plan_of(step);
+    const zedc_zc_estimates *published = &zedc_spectra_of(step)->zc;
+    zedc_beat beat = zedc_average_as_beat(&aligned->average);
+    zedc_zc *zc = result;
+    zc->recommended = zedc_recommend_zc(&step->job, plan, published, zedc_zc_fit_of(step));
+    return zedc_list_zc(&step->job, plan, published, &beat, aligned->foot, zc);
+}
+
+const zedc_section zedc_zc_section = {
+    {"zc", sizeof(zedc_zc), find_zc, .needs = {&zedc_needs_flow},
+     .inputs = {&zedc_aligned_stage, &zedc_zc_plan_stage, &zedc_spectra_stage, &zedc_zc_fit_stage}},
+    &zedc_zc_layout,
+    .title = "Characteristic impedance",
+    .headline = "recommended.value recommended.low recommended.high frequency_domain.mean frequency_domain.sd "
+                "time_domain.mean time_domain.sd",
+};

@@ -1,0 +1,41 @@
+/* The stages from tables to the recording that is analyzed. */
+#ifndef ZEDC_SIGNALS_H
+#define ZEDC_SIGNALS_H
+
+#include "beats/cycles.h"
+#include "pipeline/stage.h"
+
+/* The pipeline's source. */
+typedef struct {
+    const zedc_table *first, *second;
+} zedc_tables;
+
+typedef struct {
+    /* What the methods read. Signals that were paired by beats give one merged beat here. */
+    zedc_recording recording;
+    /* Flow on a clock of its own. It is empty without one, and once the two are paired by time. */
+    zedc_recording apart;
+    const char *pairing; /* "time", "beats", or NULL for one clock */
+    /* Only when paired by beats. */
+    zedc_cycles merged_cycle;
+    zedc_cut_recording own_pressure;
+    double apart_rate_bpm;
+} zedc_signals;
+
+static inline bool zedc_is_apart(const zedc_signals *signals) {
+    return signals->apart.count > 0;
+}
+
+ZEDC_DECLARE_STAGE(channels, zedc_channels)
+/* On one grid for each clock, with flow the right way round. */
+ZEDC_DECLARE_STAGE(joined, zedc_signals)
+ZEDC_DECLARE_STAGE(calibrated, zedc_signals)
+ZEDC_DECLARE_STAGE(paired, zedc_signals)
+/* Within the chosen range, and with flow derived from velocity. */
+ZEDC_DECLARE_STAGE(signals, zedc_signals)
+
+/* What finding and judging beats reads, for a stage that does so on the way. */
+#define ZEDC_OPTIONS_OF_OWN_BEATS                                                                                  \
+    ZEDC_OPT_START, ZEDC_OPT_END, ZEDC_OPT_SINGLE_BEAT, ZEDC_OPT_EXCLUDE_BEATS, ZEDC_OPT_INCLUDE_BEATS
+
+#endif
