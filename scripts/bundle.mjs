@@ -3,8 +3,10 @@ import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { OLDEST_BROWSERS } from "./browsers.mjs";
+import { builtLibrary } from "./dictionary.mjs";
 import { notices } from "./notices.mjs";
 import { root, runQuietly, tool } from "./shell.mjs";
+import { typesOf } from "./types.mjs";
 
 const dist = join(root, "dist");
 
@@ -31,6 +33,9 @@ export async function bundleLibrary() {
   await build({ ...COMMON, entryPoints: { cli: "wasm/cli/main.ts" }, format: "esm", platform: "node", outdir: dist });
   copyFileSync(join(root, "build/wasm/zedc.wasm"), join(dist, "zedc.wasm"));
   chmodSync(join(dist, "cli.js"), 0o755);
+  // Bundling drops types unread, so the library can be asked for them before they exist.
+  const { dictionary } = await (await builtLibrary()).Zedc.load();
+  writeFileSync(join(root, "wasm/library/generated.ts"), typesOf(dictionary));
   rmSync(join(dist, "types"), { recursive: true, force: true });
   runQuietly(...tool("tsc", "-p", "wasm/library/tsconfig.json"));
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), notices());

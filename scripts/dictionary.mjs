@@ -76,7 +76,7 @@ function quantityTables(quantities) {
  * @param {import("../wasm/library/index.ts").Dictionary} dictionary
  * @returns {string}
  */
-export function dictionaryPage({ settings, quantities, warnings, statistics, simulation }) {
+export function dictionaryPage({ settings, stages, quantities, warnings, statistics, simulation }) {
   return `${[
     "# Data dictionary",
     "<!-- Written by `npm run docs` from the descriptions in the C core. -->",
@@ -97,6 +97,14 @@ export function dictionaryPage({ settings, quantities, warnings, statistics, sim
     markdownTable(
       ["Code", "Topic", "Meaning"],
       Object.entries(warnings).map(([code, { topic, meaning }]) => [`\`${code}\``, topic, meaning]),
+    ),
+    "## Stages",
+    "A stage runs again only when one of its settings, or the result of one of its inputs, has changed.",
+    markdownTable(
+      ["Stage", "Inputs", "Settings"],
+      Object.entries(stages).map(([name, stage]) =>
+        [[name], stage.inputs, stage.settings].map((keys) => keys.map((key) => `\`${key}\``).join(", ")),
+      ),
     ),
     "## Statistics",
     "The results of comparing groups and methods. They have the unit of the values that were given.",

@@ -95,7 +95,14 @@ const TASKS = {
       await (await import("./validation/mgd-table.mjs")).deriveTable();
     },
   },
-  lint: { needs: NEEDS.lint, work: lint },
+  lint: {
+    needs: [...NEEDS.build, ...NEEDS.lint],
+    async work() {
+      // The build writes the types of the results.
+      await buildLibrary();
+      await lint();
+    },
+  },
   format: { needs: NEEDS.lint, work: format },
 };
 

@@ -8,8 +8,6 @@ const QUANTITY_TYPES = {
   text: { type: ["string", "null"] },
   numbers: { type: ["array", "null"], items: { type: ["number", "null"] } },
 };
-/** Where * in a path is an index and not a key. */
-const LISTS = ["phases", "components"];
 const TEXT = { type: "string" };
 
 /**
@@ -42,26 +40,23 @@ function settingSchema({ type, choices, low: minimum, high: maximum }) {
 
 /**
  * @param {Schema} parent
- * @param {string[]} path
+ * @param {string[]} path within it, where * stands for any key or index
  * @param {Schema} leaf
- * @param {string} [parentKey]
  */
-function place(parent, [key = "", ...rest], leaf, parentKey = "") {
-  const isList = LISTS.includes(parentKey);
-  const fresh = rest.length === 0 ? leaf : { type: [LISTS.includes(key) ? "array" : "object", "null"] };
-  if (key !== "*") parent.properties ??= {};
-  /** @type {Record<string, unknown>} */
-  const holder = parent.properties && key !== "*" ? parent.properties : parent;
+function place(parent, [key = "", ...rest], leaf) {
+  const holder = key === "*" ? parent : (parent.properties ?? {});
+  if (key !== "*") parent.properties = /** @type {Record<string, Schema>} */ (holder);
+  const isList = String(parent.type).startsWith("array");
   const name = key !== "*" ? key : isList ? "items" : "additionalProperties";
-  holder[name] ??= fresh;
-  if (rest.length > 0) place(/** @type {Schema} */ (holder[name]), rest, leaf, key);
+  holder[name] ??= rest.length === 0 ? leaf : { type: "object" };
+  if (rest.length > 0) place(/** @type {Schema} */ (holder[name]), rest, leaf);
 }
 
 /**
  * @param {import("../wasm/library/index.ts").Dictionary} dictionary
  * @returns {string}
  */
-export function resultSchema({ schema_version, settings, quantities }) {
+export function resultSchema({ schema_version, settings, objects, quantities }) {
   const entries = Object.entries(settings);
   /** @type {Schema} */
   const schema = {
@@ -81,10 +76,12 @@ export function resultSchema({ schema_version, settings, quantities }) {
       warnings: listOf({ code: TEXT, message: TEXT, topic: TEXT, setting: TEXT }, ["code", "message", "topic"]),
     },
   };
+  // No section is required, since a result may have been saved before it existed.
+  schema.required = Object.keys(schema.properties ?? {}).filter((key) => key !== "input");
+  for (const [path, { type }] of Object.entries(objects))
+    place(schema, path.split("."), { type: [type === "list" ? "array" : "object", "null"] });
   for (const [path, { type, label, unit }] of Object.entries(quantities))
     place(schema, path.split("."), { title: unit ? `${label} (${unit})` : label, ...QUANTITY_TYPES[type] });
-  place(schema, ["beats", "set_aside"], listOf({ beat: { type: "integer" }, code: TEXT, reason: TEXT }));
-  schema.required = Object.keys(schema.properties ?? {}).filter((key) => key !== "input");
   // One line for each quantity keeps the file short enough to read.
   const compact = JSON.stringify(
     schema,

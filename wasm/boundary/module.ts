@@ -29,6 +29,16 @@ export interface Core {
   ): Status;
   zedc_table_free(table: Pointer): void;
   zedc_analyze(table: Pointer, second: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
+  zedc_analysis_create(table: Pointer, second: Pointer): Pointer;
+  zedc_analysis_report(
+    analysis: Pointer,
+    settings: Pointer,
+    sections: Pointer,
+    report: Pointer,
+    error: Pointer,
+  ): Status;
+  zedc_analysis_stage_run(analysis: Pointer, index: number): Pointer;
+  zedc_analysis_free(analysis: Pointer): void;
   zedc_inspect(table: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_simulate(settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_compare_groups(values: Pointer, sizes: Pointer, count: number, report: Pointer, error: Pointer): Status;

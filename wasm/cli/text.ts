@@ -3,52 +3,6 @@ import { describeUse, formatNumber, lookUp, unitInResult } from "../library/form
 import type { Dictionary, Inspection, Result, Warning } from "../library/index.ts";
 import { usageOf } from "./arguments.ts";
 
-const HEADLINES: Record<string, string[]> = {
-  Beats: ["beats.found", "beats.used", "beats.heart_rate_bpm", "beats.lag_ms", "beats.lag_removed_ms"],
-  "Pressure and flow": [
-    "summary.mean_pressure",
-    "summary.pulse_pressure",
-    "summary.mean_flow",
-    "summary.stroke_volume",
-    "summary.mean_velocity",
-  ],
-  "Input impedance": [
-    "impedance.resistance",
-    "impedance.critical_frequency_hz",
-    "impedance.phase_crossover_hz",
-    "impedance.harmonics_for_95_percent_power",
-  ],
-  "Characteristic impedance": [
-    "zc.recommended.value",
-    "zc.recommended.low",
-    "zc.recommended.high",
-    "zc.frequency_domain.mean",
-    "zc.frequency_domain.sd",
-    "zc.time_domain.mean",
-    "zc.time_domain.sd",
-  ],
-  Waves: [
-    "separation.zc_method",
-    "separation.reflection_magnitude",
-    "separation.reflection_index",
-    "separation.return_time_ms",
-    "intensity.wave_speed.pu_loop",
-    "intensity.wave_speed.sum_of_squares",
-    "intensity.wave_speed.from_zc",
-    "intensity.wave_speed.from_distensibility",
-  ],
-  Energy: ["energy.total_power", "energy.steady_power", "energy.pulsatile_power", "energy.stroke_work"],
-  "From pressure alone (agreement for one person is about ±40%)": [
-    "mgd.type",
-    "mgd.augmentation_index",
-    "mgd.zc_normalized",
-    "mgd.zc",
-    "mgd.reflection_magnitude",
-    "mgd.rmse",
-  ],
-  "Wavelet impedance": ["wavelet.surface_zc", "wavelet.swing", "wavelet.check.explained_variance"],
-};
-
 export function alignColumns(rows: string[][]): string[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}`.trimEnd());
@@ -78,7 +32,7 @@ function quantityRows(paths: string[], result: Result, dictionary: Dictionary): 
     if (!entry || value === undefined || result.skipped[path.split(".")[0] ?? ""]) return [];
     if (value === null) return [[entry.label, `none: ${reason}`]];
     const shown = typeof value === "number" && !Number.isInteger(value) ? formatNumber(value, 4) : String(value);
-    return [[entry.label, `${shown} ${unitInResult(entry.unit, result, path)}`]];
+    return [[entry.label, `${shown} ${unitInResult(entry, result, dictionary)}`]];
   });
 }
 
@@ -102,8 +56,17 @@ export function describeResult(result: Result, dictionary: Dictionary): string {
     `Zedc ${result.version}: ${recording.samples} samples at ${Number(recording.sample_rate_hz.toPrecision(6))} Hz`,
     ...alignColumns(channels),
     ...warningLines(result.warnings, dictionary),
-    ...Object.entries(HEADLINES).flatMap(([title, paths]) =>
-      section(title, alignColumns(quantityRows(paths, result, dictionary))),
+    ...Object.entries(dictionary.sections).flatMap(([key, { title, headline }]) =>
+      section(
+        title,
+        alignColumns(
+          quantityRows(
+            headline.map((path) => `${key}.${path}`),
+            result,
+            dictionary,
+          ),
+        ),
+      ),
     ),
     ...section(`Zc by method (${result.impedance?.unit})`, alignColumns(methods)),
     ...section("Not computed", alignColumns(Object.entries(result.skipped))),

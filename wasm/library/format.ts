@@ -1,5 +1,7 @@
 /** Showing results to people; shared by the command line and the page. */
-import type { Explained, Result, ZcMethod } from "./result.ts";
+import type { Dictionary, QuantityEntry } from "./dictionary.ts";
+import type { ZcMethod } from "./generated.ts";
+import type { Explained, Result } from "./result.ts";
 
 /** To three significant digits unless told otherwise, and with an exponent only at the extremes. */
 export function formatNumber(value: number, digits = 3): string {
@@ -54,10 +56,12 @@ export function lookUp(result: Result, path: string): Lookup {
 }
 
 /** The dictionary assumes that both flow and velocity are known. With only one of them, units follow that. */
-export function unitInResult(unit: string, result: Result, path = ""): string {
-  // Modelled flow is scaled by a volume flow that the user gives, whatever was recorded.
-  if (path.startsWith("mgd.")) return unit;
-  if (result.intensity?.unit === "W/s²" && unit.startsWith("W/m²/")) return unit.replace("/m²", "");
-  if (result.average_beat.flow_unit !== "m/s") return unit;
-  return unit === "mmHg·s/mL" ? "mmHg·s/m" : unit === "mL/s" ? "m/s" : unit;
+export function unitInResult(
+  { unit, own_units }: Pick<QuantityEntry, "unit" | "own_units">,
+  result: Result,
+  { units }: Dictionary,
+): string {
+  const { velocity_only = unit, flow_only = unit } = (!own_units && units[unit]) || {};
+  if (result.average_beat.flow_unit === "m/s") return velocity_only;
+  return result.intensity && !result.intensity.velocity ? flow_only : unit;
 }

@@ -1,10 +1,12 @@
 /** Zedc as a JavaScript library, for Node and browsers. */
 
-import { instantiateCore, type Pointer } from "../boundary/module.ts";
+import { instantiateCore } from "../boundary/module.ts";
+import { type Analysis, type HeldTables, openAnalysis } from "./analysis.ts";
 import { Bridge } from "./bridge.ts";
+import type { Dictionary } from "./dictionary.ts";
 import { badArgument } from "./error.ts";
-import type { Channel, Inspection, Result, Simulation } from "./result.ts";
-import type { Dictionary, Settings, SimulationSettings } from "./settings.ts";
+import type { Inspection, Result, Simulation } from "./result.ts";
+import type { Settings, SimulationSettings } from "./settings.ts";
 import {
   compareGroups,
   compareMethods,
@@ -14,32 +16,20 @@ import {
 } from "./statistics.ts";
 import { type Content, readContent, readPieces, Table } from "./table.ts";
 
+export type { Analysis, Preview, Trace } from "./analysis.ts";
+export type * from "./dictionary.ts";
 export { type Failure, ZedcError } from "./error.ts";
+export type * from "./generated.ts";
 export { type MethodsText, methodsText } from "./methods-text.ts";
-export type * from "./mgd-results.ts";
 export type * from "./result.ts";
 export { compareWithSaved, readSaved, type Saved } from "./saved.ts";
 export type * from "./settings.ts";
 export type { GroupComparison, MethodComparison, Sample } from "./statistics.ts";
 export type { Columns, Content, Table } from "./table.ts";
-export type * from "./wave-results.ts";
 
 export type Input = Content | Table;
 /** One recording; or two, when pressure and flow were saved apart. */
 export type Inputs = Input | readonly Input[];
-
-export interface Trace {
-  time_s: Float64Array;
-  values: Float64Array;
-}
-
-/** A result together with the signals behind it. Dispose of it to free their memory. */
-export interface Analysis {
-  readonly result: Result;
-  /** At most `points` points of a channel between two times, with every peak kept. NaN marks a gap. */
-  trace(channel: Channel, fromSeconds: number, toSeconds: number, points: number): Trace;
-  dispose(): void;
-}
 
 export class Zedc {
   readonly dictionary: Dictionary;
@@ -115,52 +105,16 @@ export class Zedc {
     return readPieces(this.bridge, pieces, size, settings);
   }
 
-  /** Like `analyze`, and keeps the signals for drawing. */
+  /** Like `analyze`, and keeps the signals for drawing and the stages for other settings. */
   open(inputs: Inputs, settings: Settings = {}): Analysis {
-    const { bridge } = this;
     const list: readonly Input[] = Array.isArray(inputs) ? inputs : [inputs];
     if (list.length < 1 || list.length > 2)
       throw badArgument("Give one recording, or two: one of pressure and one of flow.");
-    const held = this.hold(list, settings);
-    let report = 0;
-    const dispose = (): void => {
-      bridge.core.zedc_report_free(report);
-      report = 0;
-      held.release();
-    };
-    try {
-      const [first = 0, second = 0] = held.pointers;
-      report = bridge.scope(() =>
-        bridge.make((made, error) =>
-          bridge.core.zedc_analyze(first, second, bridge.putSettings(settings), made, error),
-        ),
-      );
-      const result = { ...bridge.readReport<Result>(report), input: held.tables.map(({ sha256 }) => ({ sha256 })) };
-      return { result, trace: (...range) => this.trace(report, ...range), dispose };
-    } catch (error) {
-      dispose();
-      throw error;
-    }
-  }
-
-  private trace(report: Pointer, channel: Channel, from: number, to: number, points: number): Trace {
-    const { bridge } = this;
-    if (report === 0) throw badArgument("This analysis was disposed of.");
-    if (!(from <= to) || !Number.isInteger(points) || points < 2)
-      throw badArgument("A trace needs a start before its end, and two points or more.");
-    return bridge.scope(() => {
-      const time = bridge.allocate(8 * points);
-      const values = bridge.allocate(8 * points);
-      const count = bridge.core.zedc_report_trace(report, bridge.putText(channel), from, to, time, values, points);
-      return { time_s: bridge.doubles(time, count).slice(), values: bridge.doubles(values, count).slice() };
-    });
+    return openAnalysis(this.bridge, this.hold(list, settings), settings);
   }
 
   /** Reads the inputs that are not tables yet, and keeps all of them until `release`. */
-  private hold(
-    inputs: readonly Input[],
-    settings: Settings,
-  ): { tables: Table[]; pointers: Pointer[]; release(): void } {
+  private hold(inputs: readonly Input[], settings: Settings): HeldTables {
     const tables: Table[] = [];
     const release = (): void => {
       for (const table of tables.splice(0)) table.release();

@@ -1,6 +1,7 @@
 /** A methods paragraph that says what was done to one recording, and only that. */
 import { formatNumber, formatRanges } from "./format.ts";
-import type { Beats, Result } from "./result.ts";
+import type { Beats } from "./generated.ts";
+import type { Result } from "./result.ts";
 
 const REFERENCES = {
   qureshi: [

@@ -1,8 +1,6 @@
-/** The shape of results, which is that of the command line's JSON. docs/dictionary.md defines each quantity. */
+/** What surrounds the sections of a result, whose own types the build writes from the core's rows. */
 import type { Failure } from "./error.ts";
-import type { Mgd } from "./mgd-results.ts";
-import type { AllSettings, AllSimulationSettings } from "./settings.ts";
-import type { Energy, Intensity, Separation, Wavelet } from "./wave-results.ts";
+import type { AllSettings, AllSimulationSettings, Intensity, Mgd, Recording, Sections, Truth } from "./generated.ts";
 
 /** Null when it cannot be had; the object that holds it then says why. */
 export type Quantity = number | null;
@@ -21,121 +19,12 @@ export interface Warning {
   setting?: string;
 }
 
-export type Channel = "pressure" | "flow" | "velocity" | "diameter" | "ecg" | "airway";
+export type Channel = keyof Recording["channels"];
+export type WaveName = keyof Intensity["waves"];
+export type LandmarkName = keyof Mgd["landmarks"];
+export type SectionKey = keyof Sections;
 
-export interface ChannelSource {
-  file: number;
-  column: number;
-  name: string;
-  unit?: string;
-  unit_source?: "stated" | "assumed";
-}
-
-export interface Recording {
-  sample_rate_hz: number;
-  samples: number;
-  start_s: number;
-  duration_s: number;
-  block: number;
-  pairing?: "time" | "beats";
-  flow_heart_rate_bpm?: number;
-  channels: Partial<Record<Channel, ChannelSource>>;
-}
-
-export interface Beats extends Explained {
-  found: number;
-  used: number;
-  heart_rate_bpm: number;
-  lag_ms: Quantity;
-  lag_removed_ms?: number;
-  flow_offset?: number;
-  onset: "ecg" | "foot" | "single";
-  start_s: number[];
-  end_s: number[];
-  set_aside: { beat: number; code: string; reason: string }[];
-}
-
-export interface Summary extends Explained {
-  mean_pressure: number;
-  systolic_pressure: number;
-  diastolic_pressure: number;
-  pulse_pressure: number;
-  mean_flow: Quantity;
-  peak_flow: Quantity;
-  stroke_volume: Quantity;
-  mean_velocity?: number;
-  peak_velocity?: number;
-}
-
-export interface Impedance extends Explained {
-  unit: "mmHg·s/mL" | "mmHg·s/m";
-  frequency_hz: number[];
-  modulus: Quantity[];
-  phase_rad: Quantity[];
-  modulus_sd?: number[];
-  phase_sd_rad?: number[];
-  pressure_amplitude: number[];
-  flow_amplitude: number[];
-  weak_harmonics: number[];
-  pressure_noise: number;
-  flow_noise: number;
-  resistance: Quantity;
-  critical_frequency_hz: Quantity;
-  phase_crossover_hz: Quantity;
-  harmonics_for_95_percent_power: Quantity;
-}
-
-export interface ZcMethod extends Explained {
-  value: Quantity;
-  sd?: number;
-  beats?: number;
-  label: string;
-  domain: "frequency" | "time";
-  source: string;
-  harmonics?: number[];
-  left_out?: number[];
-  first_sample?: number;
-  samples?: number;
-  from_ms?: number;
-  to_ms?: number;
-  slope?: number;
-  intercept?: number;
-  r_squared?: number;
-}
-
-export interface GroupMean extends Explained {
-  mean: Quantity;
-  sd: Quantity;
-  count: number;
-}
-
-export interface Recommended extends Explained {
-  value: Quantity;
-  low: Quantity;
-  high: Quantity;
-  disagreement?: number;
-  source: string;
-  harmonics?: number[];
-}
-
-export interface Zc {
-  recommended: Recommended;
-  methods: Record<string, ZcMethod>;
-  frequency_domain: GroupMean;
-  time_domain: GroupMean;
-  band_scale: number;
-}
-
-export interface AverageBeat {
-  time_s: number[];
-  pressure: number[];
-  pressure_sd?: number[];
-  flow?: number[];
-  flow_sd?: number[];
-  flow_unit?: "mL/s" | "m/s";
-}
-
-export interface Result {
+export interface ResultFrame {
   schema_version: number;
   version: string;
   /** One for each file. For arrays, the hash is of their names and values. */
@@ -144,18 +33,10 @@ export interface Result {
   /** Why each section that is null does not apply. */
   skipped: Record<string, string>;
   warnings: Warning[];
-  recording: Recording;
-  beats: Beats;
-  summary: Summary;
-  impedance: Impedance | null;
-  zc: Zc | null;
-  separation: Separation | null;
-  intensity: Intensity | null;
-  energy: Energy | null;
-  wavelet: Wavelet | null;
-  mgd: Mgd | null;
-  average_beat: AverageBeat;
 }
+
+/** As the command line's JSON. docs/dictionary.md defines each quantity. */
+export interface Result extends ResultFrame, Sections {}
 
 export interface InspectedColumn {
   number: number;
@@ -180,21 +61,6 @@ export interface Inspection extends Explained {
   preview: string[][];
   /** What an analysis of this file alone would stop to ask. */
   question?: Pick<Failure, "code" | "message"> & { setting: string | null };
-}
-
-export interface Truth {
-  title: string;
-  zc: number;
-  resistance: number;
-  wave_speed: number;
-  area: number;
-  heart_rate_bpm: number;
-  breath_rate_bpm: number;
-  lag_ms: number;
-  frequency_hz: number[];
-  modulus: number[];
-  phase_rad: number[];
-  onsets_s: number[];
 }
 
 export interface Simulation {

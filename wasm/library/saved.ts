@@ -1,8 +1,9 @@
 /** Reading back a saved result or study, to repeat its analysis. */
 import { type BatchRow, baseName } from "./batch.ts";
+import type { Dictionary } from "./dictionary.ts";
 import { ZedcError } from "./error.ts";
 import type { Result } from "./result.ts";
-import type { Dictionary, Settings } from "./settings.ts";
+import type { Settings } from "./settings.ts";
 
 export interface Saved {
   version: string;

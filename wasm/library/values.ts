@@ -1,7 +1,8 @@
 /** The single values of a result as a flat list, for tables. */
+
+import type { Dictionary } from "./dictionary.ts";
 import { lookUp, unitInResult } from "./format.ts";
 import type { Result } from "./result.ts";
-import type { Dictionary } from "./settings.ts";
 
 export interface Heading {
   path: string;
@@ -13,17 +14,18 @@ export interface Heading {
 export interface Value extends Heading {
   value: number | string | null;
   reason?: string;
+  /** Too fine for the printed report. */
+  detail?: true;
 }
 
-/** These tell a chart where to draw, or repeat what a heading says. */
-const DRAWING =
-  /^(recording\.channels|intensity\.loop_|.*unit$|zc\.recommended\.source|zc\.methods\.\*\.(?!value$|sd$))/;
-/** Put before labels that would be ambiguous out of their view. */
-const PREFIXES: [start: string, prefix: string][] = [
-  ["mgd.triangle.", "Triangle"],
-  ["mgd.", "MGD"],
-  ["wavelet.", "Wavelet"],
-];
+/** That of the innermost object around a path that has one. */
+function prefixOf(path: string, { objects }: Dictionary): string | undefined {
+  for (let end = path.lastIndexOf("."); end > 0; end = path.lastIndexOf(".", end - 1)) {
+    const prefix = objects[path.slice(0, end)]?.prefix;
+    if (prefix) return prefix;
+  }
+  return undefined;
+}
 
 function expand(pattern: string, label: string, result: Result): [path: string, label: string][] {
   const [before = "", after] = pattern.split(".*.");
@@ -32,21 +34,19 @@ function expand(pattern: string, label: string, result: Result): [path: string, 
   if (!members || Array.isArray(members)) return [];
   return Object.entries(members).map(([key, member]) => [
     `${before}.${key}.${after}`,
-    before === "zc.methods"
-      ? `Zc, ${member.label}${after === "sd" ? " (SD)" : ""}`
-      : `${label}, ${key.replaceAll("_", " ")}`,
+    `${label}, ${member.label ?? key.replaceAll("_", " ")}`,
   ]);
 }
 
 export function valuesOf(result: Result, dictionary: Dictionary): Value[] {
-  return Object.entries(dictionary.quantities).flatMap(([pattern, { type, label, unit, definition }]) => {
-    if (type === "numbers" || DRAWING.test(pattern) || result.skipped[pattern.split(".")[0] ?? ""]) return [];
-    const prefix = PREFIXES.find(([start]) => pattern.startsWith(start))?.[1];
+  return Object.entries(dictionary.quantities).flatMap(([pattern, entry]) => {
+    const { type, label, definition, plumbing, detail } = entry;
+    if (type === "numbers" || plumbing || result.skipped[pattern.split(".")[0] ?? ""]) return [];
+    const prefix = prefixOf(pattern, dictionary);
+    const unit = unitInResult(entry, result, dictionary);
     return expand(pattern, prefix ? `${prefix}: ${label}` : label, result).flatMap(([path, name]) => {
       const { value, reason } = lookUp(result, path) as Pick<Value, "value" | "reason">;
-      return value === undefined
-        ? []
-        : { path, label: name, unit: unitInResult(unit, result, path), definition, value, reason };
+      return value === undefined ? [] : { path, label: name, unit, definition, value, reason, detail };
     });
   });
 }

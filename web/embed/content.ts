@@ -1,11 +1,10 @@
 /** What one <zedc-view> shows. */
-import type { Dictionary, Failure, Result } from "../../wasm/library/index.ts";
+import type { Dictionary, Failure, Result, UnitSystem } from "../../wasm/library/index.ts";
 import type { Engine } from "../engine/engine.ts";
 import { CASES } from "../lab/cases.ts";
 import { ARTERIES, createLab } from "../lab/lab.ts";
 import { Context, type View } from "../state/context.ts";
 import { Session, type Shown } from "../state/session.ts";
-import { UNIT_SYSTEMS, type UnitSystem } from "../state/units.ts";
 import { h } from "../ui/dom.ts";
 import { warningList } from "../ui/quantities.ts";
 import { unitPicker } from "../ui/unit-picker.ts";
@@ -81,7 +80,13 @@ export async function createContent(choices: Choices, engine: Engine, listener: 
   const names = [...new Set([...Object.keys(dictionary.settings), ...Object.keys(dictionary.simulation.settings)])];
   const shows = controlsOf(choices, names);
   const settings = objectOf("settings", choices.settings);
-  context.show({ units: oneOf("units", choices.units ?? "clinical", Object.keys(UNIT_SYSTEMS) as UnitSystem[]) });
+  context.show({
+    units: oneOf(
+      "units",
+      choices.units ?? "clinical",
+      Object.keys(context.session.dictionary.unit_systems) as UnitSystem[],
+    ),
+  });
   const name = h("p", { class: "note" });
   const element = h(
     "div",

@@ -1,6 +1,7 @@
 /** Reads files in the worker, and keeps their tables while they are in use. */
 import { hexOf, startFingerprint } from "../../wasm/library/fingerprint.ts";
 import { type Settings, type Table, type Truth, type Zedc, ZedcError } from "../../wasm/library/index.ts";
+import { settingsFor, signatureFor } from "../../wasm/library/stages.ts";
 import type { Source } from "./protocol.ts";
 
 const PIECE = 1 << 22;
@@ -37,21 +38,21 @@ export class TableCache {
 
   constructor(private readonly zedc: Zedc) {}
 
-  static keyOf(source: Source, settings: Settings): string {
-    return `${source.id} ${settings.delimiter ?? "auto"} ${settings.decimal ?? "auto"}`;
+  keyOf(source: Source, settings: Settings): string {
+    return `${source.id} ${signatureFor("table", settings, this.zedc.dictionary)}`;
   }
 
   async get(source: Source, settings: Settings, report: (share: number) => void): Promise<Loaded> {
-    const key = TableCache.keyOf(source, settings);
+    const key = this.keyOf(source, settings);
     const entry = this.loaded.get(key) ?? { tables: [] };
     this.loaded.set(key, entry);
     if (source.simulation && !entry.truth) {
       const { columns, truth } = this.zedc.simulate(source.simulation);
       Object.assign(entry, { tables: [this.zedc.read(columns)], truth });
     }
-    const { delimiter, decimal } = settings;
+    const reading = settingsFor("table", settings, this.zedc.dictionary);
     for (const file of source.files.slice(entry.tables.length))
-      entry.tables.push(await this.zedc.readPieces(piecesOf(file, report), file.size, { delimiter, decimal }));
+      entry.tables.push(await this.zedc.readPieces(piecesOf(file, report), file.size, reading));
     return entry;
   }
 

@@ -8,6 +8,7 @@ import {
   type Table,
   Zedc,
 } from "../../wasm/library/index.ts";
+import { signatureFor } from "../../wasm/library/stages.ts";
 import type { Calls, Outcome, Reply, Request, Source } from "./protocol.ts";
 import { fingerprintOf, TableCache } from "./tables.ts";
 
@@ -20,9 +21,6 @@ type Handlers = {
 function send(reply: Reply): void {
   self.postMessage(reply);
 }
-
-/** Groups of settings that have no bearing on how a file is read. */
-const AFTER_READING = ["loop", "spectrum", "methods", "waves", "wavelet", "mgd", "perturb"];
 
 let currentId = 0;
 
@@ -42,29 +40,24 @@ function createHandlers(zedc: Zedc): Handlers {
   }
 
   async function analyze(source: Source, settings: Settings): Promise<Outcome> {
-    const key = TableCache.keyOf(source, settings);
+    const key = cache.keyOf(source, settings);
     let inspections: Inspection[] = [];
     try {
       cache.keepOnly(key, shown?.key ?? key);
       const { tables, truth } = await cache.get(source, settings, (progress) => send({ id: currentId, progress }));
-      const reading = JSON.stringify([
-        key,
-        Object.entries(settings).filter(
-          ([name]) => !AFTER_READING.includes(zedc.dictionary.settings[name as keyof Settings]?.group),
-        ),
-      ]);
+      const reading = `${key} ${signatureFor("channels", settings, zedc.dictionary)}`;
       if (inspected?.reading !== reading)
         inspected = { reading, inspections: tables.map((table) => inspect(table, settings)) };
       inspections = inspected.inspections;
-      const analysis = zedc.open(tables, settings);
-      shown?.analysis.dispose();
-      shown = { key, analysis };
+      if (shown?.key === key) shown.analysis.update(settings);
+      else {
+        const analysis = zedc.open(tables, settings);
+        shown?.analysis.dispose();
+        shown = { key, analysis };
+      }
       cache.keepOnly(key);
-      return {
-        inspections,
-        result: source.saved ? compareWithSaved(analysis.result, source.saved) : analysis.result,
-        truth,
-      };
+      const { result } = shown.analysis;
+      return { inspections, result: source.saved ? compareWithSaved(result, source.saved) : result, truth };
     } catch (error) {
       return { inspections, failure: toFailure(error) };
     }

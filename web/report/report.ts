@@ -9,15 +9,6 @@ import { copyButton } from "../ui/download.ts";
 import { valueText } from "../ui/quantities.ts";
 import { reportFigures } from "./figures.ts";
 
-const SECTIONS: Record<string, RegExp> = {
-  "Beats, pressure and flow": /^(beats|summary)\./,
-  "Input impedance": /^impedance\./,
-  Waves: /^(separation|intensity)\.(?!waves\.)/,
-  Energy: /^energy\.(?!frequency_domain)/,
-  "Wavelet impedance": /^wavelet\./,
-  "From pressure alone (flow is modelled; agreement for one person is about ±40%)": /^mgd\.(?!landmarks|iterations)/,
-};
-
 function section(title: string, ...children: Child[]): HTMLElement {
   return h("section", {}, h("h3", {}, title), ...children);
 }
@@ -30,7 +21,10 @@ function pairs(entries: [string, string][], style = "facts"): HTMLElement {
   );
 }
 
-function valueSection(context: Context, title: string, values: Value[]): Child {
+function valueSection(context: Context, key: string, title: string, all: Value[]): Child {
+  const values = all.filter(({ path, detail }) => path.startsWith(`${key}.`) && !detail);
+  // The title says what the prefix would.
+  const prefix = `${context.session.dictionary.objects[key]?.prefix}: `;
   const known = values.filter(({ value }) => value !== null);
   const byReason = new Map<string, string[]>();
   for (const { value, reason = "", label } of values)
@@ -41,7 +35,7 @@ function valueSection(context: Context, title: string, values: Value[]): Child {
       title,
       pairs(
         known.map((each) => [
-          each.label.replace(/^(MGD|Wavelet): /, ""),
+          each.label.replace(prefix, ""),
           `${valueText(context, each)} ${context.standardUnit(each.unit).name}`,
         ]),
       ),
@@ -74,7 +68,7 @@ function zcSection(context: Context, zc: Zc): HTMLElement {
           describeUse(method),
         ]);
   }
-  return section("Characteristic impedance", table(["Method", unit.name, "Source", "Notes"], rows));
+  return section(context.session.dictionary.sections.zc.title, table(["Method", unit.name, "Source", "Notes"], rows));
 }
 
 function settingsSection({ session: { dictionary } }: Context, { settings }: Result): HTMLElement {
@@ -139,12 +133,8 @@ export function reportView(context: Context): View {
             : h("p", {}, "None."),
         ),
         result.zc && zcSection(context, result.zc),
-        ...Object.entries(SECTIONS).map(([title, paths]) =>
-          valueSection(
-            context,
-            title,
-            values.filter(({ path }) => paths.test(path)),
-          ),
+        ...Object.entries(context.session.dictionary.sections).map(
+          ([key, { title }]) => key !== "zc" && valueSection(context, key, title, values),
         ),
         skipped.length > 0 &&
           section(

@@ -1,7 +1,7 @@
 /** What every view is given. */
-import type { Result } from "../../wasm/library/index.ts";
+import type { Result, UnitSystem } from "../../wasm/library/index.ts";
 import type { Session } from "./session.ts";
-import { type DisplayUnit, displayUnit, type UnitSystem } from "./units.ts";
+import { type DisplayUnit, displayUnit } from "./units.ts";
 
 /** Choices that change what is shown, and no number. */
 export interface Display {

@@ -21,9 +21,6 @@ export interface Refused extends Job {
   failure: Failure;
 }
 
-/** Beats are numbered anew when any of these changes, so choices made by number would hit other beats. */
-const RENUMBERING: (keyof Settings)[] = ["block", "start", "end", "pressure", "single_beat"];
-
 export class Session {
   shown: Shown | undefined;
   refused: Refused | undefined;
@@ -70,7 +67,10 @@ export class Session {
 
   change(patch: Settings, job = this.current): void {
     if (!job) return;
-    const renumbered = RENUMBERING.some((key) => key in patch) ? { exclude_beats: [], include_beats: [] } : {};
+    const keys = Object.keys(patch) as (keyof Settings)[];
+    const renumbered = keys.some((key) => this.dictionary.settings[key]?.renumbers_beats)
+      ? { exclude_beats: [], include_beats: [] }
+      : {};
     this.open(job.source, { ...job.settings, ...renumbered, ...patch });
   }
 

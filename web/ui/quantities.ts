@@ -68,7 +68,7 @@ export function readQuantity(context: Context, result: Result, path: string, dig
   const entry = context.session.dictionary.quantities[path];
   const { value, reason } = lookUp(result, path);
   if (!entry || value === undefined) return undefined;
-  const unit = context.standardUnit(unitInResult(entry.unit, result, path));
+  const unit = context.standardUnit(unitInResult(entry, result, context.session.dictionary));
   const counted = entry.unit === "" && Number.isInteger(value);
   const text =
     value === null ? undefined : typeof value === "number" && !counted ? unit.format(value, digits) : String(value);

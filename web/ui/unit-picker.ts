@@ -1,6 +1,7 @@
 /** The choice of display units. */
+
+import type { UnitSystem } from "../../wasm/library/index.ts";
 import type { Context } from "../state/context.ts";
-import { UNIT_SYSTEMS, type UnitSystem } from "../state/units.ts";
 import { h, setOptions } from "./dom.ts";
 
 export function unitPicker(context: Context): HTMLElement {
@@ -9,6 +10,6 @@ export function unitPicker(context: Context): HTMLElement {
     name: "units",
     onchange: () => context.show({ units: units.value as UnitSystem }),
   });
-  setOptions(units, Object.entries(UNIT_SYSTEMS), context.display.units);
+  setOptions(units, Object.entries(context.session.dictionary.unit_systems), context.display.units);
   return units;
 }
