@@ -77,6 +77,31 @@ export function oneHour() {
   ];
 }
 
+/** Every step has a lag of its own, so that none finds its stages ready. */
+export function lagStep() {
+  const table = zedc.read(readFileSync(recordingFile(30)));
+  const analysis = zedc.open(table);
+  let step = 0;
+  const next = () => ({ align: ++step / 50 });
+  const whole = bestOf(100, () => zedc.analyze(table, next()));
+  const row = (what, work) => {
+    const seconds = bestOf(100, work);
+    return [
+      `A lag step on 30 s, computing ${what}`,
+      shown(seconds),
+      `The whole analysis, ${shown(whole)}`,
+      times(seconds / whole),
+      "0.2×",
+      seconds <= whole / 5,
+    ];
+  };
+  const inSight = ["recording", "beats", "average_beat", "summary", "impedance", "zc"];
+  return [
+    row("the sections that the slider shows", () => analysis.preview(next(), inSight)),
+    row("every section", () => analysis.update(next())),
+  ];
+}
+
 export function batch() {
   const files = studyFiles();
   const printed = new Set();
