@@ -82,7 +82,9 @@ function buildPage(context: Context): HTMLElement[] {
   const embed = embedButton(() => ({
     example: session.shown?.source.example ?? "",
     view: analysis.workspace.selected,
-    settings: JSON.stringify(withoutDefaults(session.shown?.settings ?? {}, session.dictionary)),
+    settings: JSON.stringify(
+      withoutDefaults((session.preview ? session.current : session.shown)?.settings ?? {}, session.dictionary),
+    ),
   }));
   const analysis: ReturnType<typeof analysisPage> = analysisPage(
     context,
@@ -152,7 +154,7 @@ function buildPage(context: Context): HTMLElement[] {
 function main(): void {
   const engine = new Engine();
   void engine.warmUp().then(rehearseChart);
-  document.body.append(...buildPage(new Context(new Session(engine, JSON.parse(DICTIONARY)))));
+  document.body.append(...buildPage(new Context(new Session(engine, JSON.parse(DICTIONARY), true))));
 }
 
 // The worker cannot go on loading until this thread has had a break.

@@ -7,6 +7,7 @@ import type {
   MethodComparison,
   Result,
   Saved,
+  SectionKey,
   Settings,
   SimulationSettings,
   Trace,
@@ -40,6 +41,8 @@ export interface Outcome {
 
 export interface Calls {
   analyze(source: Source, settings: Settings): Outcome;
+  /** Only these sections, of the recording that was analyzed last. */
+  preview(source: Source, settings: Settings, sections: SectionKey[]): Result;
   checkSettings(settings: Settings): void;
   fingerprints(source: Source): string[];
   compareGroups(groups: number[][]): GroupComparison;

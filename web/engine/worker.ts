@@ -1,9 +1,11 @@
 /** All computing happens here, off the page's thread. */
-import { toFailure } from "../../wasm/library/error.ts";
+import { badArgument, toFailure } from "../../wasm/library/error.ts";
 import {
   type Analysis,
   compareWithSaved,
   type Inspection,
+  type Result,
+  type SectionKey,
   type Settings,
   type Table,
   Zedc,
@@ -63,8 +65,15 @@ function createHandlers(zedc: Zedc): Handlers {
     }
   }
 
+  function preview(source: Source, settings: Settings, sections: SectionKey[]): Result {
+    if (shown?.key !== cache.keyOf(source, settings)) throw badArgument("This recording has not been analyzed yet.");
+    const result = shown.analysis.preview(settings, sections);
+    return source.saved ? compareWithSaved(result, source.saved) : result;
+  }
+
   return {
     analyze,
+    preview,
     checkSettings: (settings) => zedc.checkSettings(settings),
     fingerprints: (source) => Promise.all(source.files.map(fingerprintOf)),
     compareGroups: (groups) => zedc.compareGroups(groups),

@@ -1,6 +1,6 @@
 /** One recording under analysis: what is shown, what is being tried, and who wants to know. */
 import { toFailure } from "../../wasm/library/error.ts";
-import type { Dictionary, Failure, Inspection, Result, Settings, Truth } from "../../wasm/library/index.ts";
+import type { Dictionary, Failure, Inspection, Result, SectionKey, Settings, Truth } from "../../wasm/library/index.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Outcome, Source } from "../engine/protocol.ts";
 
@@ -21,6 +21,9 @@ export interface Refused extends Job {
   failure: Failure;
 }
 
+/** A slider that stands still for this long is at rest. Its steps come far quicker while it is dragged. */
+const REST_MS = 100;
+
 export class Session {
   shown: Shown | undefined;
   refused: Refused | undefined;
@@ -28,12 +31,22 @@ export class Session {
   pending: Job | undefined;
   /** The share of a long file that has been read. */
   progress: number | undefined;
-  private running = false;
+  /**
+   * While a slider moves: some sections of a result that is newer than `shown`. The others are absent, so it is only
+   * ever drawn, by the view that asked for it.
+   */
+  preview: Result | undefined;
+  /** The sections that the pending job is wanted for, until its slider rests. */
+  private glimpse: SectionKey[] | undefined;
+  private restTimer: number | undefined;
+  private running: Promise<void> | undefined;
   private readonly listeners = new Set<() => void>();
 
   constructor(
     readonly engine: Engine,
     readonly dictionary: Dictionary,
+    /** Off where every step's result is handed on, as an embedded view does. */
+    private readonly previews = false,
   ) {
     engine.onProgress = (share): void => {
       this.progress = share;
@@ -60,9 +73,19 @@ export class Session {
   }
 
   open(source: Source, settings: Settings = {}): void {
-    this.pending = { source, settings };
-    this.notify();
-    void this.work();
+    this.start({ source, settings });
+  }
+
+  /** A step of a slider. Until it rests, only `sections` are computed, into `preview`. */
+  slide(patch: Settings, sections: SectionKey[]): void {
+    const job = this.current;
+    if (job)
+      this.start({ source: job.source, settings: { ...job.settings, ...patch } }, this.previews ? sections : undefined);
+  }
+
+  /** Waits until `shown` has caught up with the slider, so that what is saved is what was seen. */
+  async settle(): Promise<void> {
+    while (this.pending && (this.preview || this.glimpse)) await this.rest();
   }
 
   change(patch: Settings, job = this.current): void {
@@ -80,27 +103,61 @@ export class Session {
   }
 
   cancel(): void {
-    this.pending = undefined;
+    this.pending = this.preview = this.glimpse = undefined;
     this.engine.stop();
     // The new worker must hold the shown recording again, or it could not be zoomed.
     if (this.shown) void this.engine.call("analyze", this.shown.source, this.shown.settings).catch(() => {});
     this.notify();
   }
 
+  private start(job: Job, glimpse?: SectionKey[]): void {
+    this.pending = job;
+    this.glimpse = glimpse;
+    // The worker can begin while the page is told.
+    void this.work();
+    this.notify();
+  }
+
+  private rest(): Promise<void> {
+    this.glimpse = undefined;
+    return this.work();
+  }
+
   /** Runs only the latest job, so that a dragged slider never builds a queue. */
-  private async work(): Promise<void> {
-    if (this.running) return;
-    this.running = true;
-    for (let job = this.pending; job; job = this.pending) {
-      const outcome: Outcome = await this.engine
-        .call("analyze", job.source, job.settings)
-        .catch((error: unknown) => ({ inspections: [], failure: toFailure(error) }));
-      if (this.pending === job) this.pending = undefined;
-      this.progress = undefined;
-      this.accept(job, outcome);
-      this.notify();
+  private work(): Promise<void> {
+    window.clearTimeout(this.restTimer);
+    if (this.pending) this.running ??= this.runPending();
+    return this.running ?? Promise.resolve();
+  }
+
+  private async runPending(): Promise<void> {
+    try {
+      for (let job = this.pending; job; job = this.pending) {
+        await (this.glimpse ? this.runPreview(job, this.glimpse) : this.runWhole(job));
+        if (this.pending === job && this.glimpse) break;
+      }
+    } finally {
+      this.running = undefined;
+      if (this.glimpse) this.restTimer = window.setTimeout(() => void this.rest(), REST_MS);
     }
-    this.running = false;
+  }
+
+  private async runPreview(job: Job, sections: SectionKey[]): Promise<void> {
+    const preview = await this.engine.call("preview", job.source, job.settings, sections).catch(() => undefined);
+    if (preview && this.pending) {
+      this.preview = preview;
+      this.notify();
+    } else if (this.pending === job) this.glimpse = undefined; // the whole analysis says what is wrong
+  }
+
+  private async runWhole(job: Job): Promise<void> {
+    const outcome: Outcome = await this.engine
+      .call("analyze", job.source, job.settings)
+      .catch((error: unknown) => ({ inspections: [], failure: toFailure(error) }));
+    if (this.pending === job) this.pending = undefined;
+    this.progress = this.preview = undefined;
+    this.accept(job, outcome);
+    this.notify();
   }
 
   private accept(job: Job, { inspections, result, truth, failure }: Outcome): void {

@@ -1,6 +1,7 @@
 /** What is out of sight waits for a quiet moment, so that what is in sight follows a slider at once. */
 
-const QUIET_MS = 120;
+/** Long enough for the whole result to arrive after a slider has stopped, so that nothing is drawn twice. */
+const QUIET_MS = 200;
 
 const waiting = new Map<Element, () => void>();
 /** Asking an element for its place would lay the page out anew after every change. */

@@ -19,8 +19,7 @@ export function impedanceView(context: Context): View {
     methodsView(context),
   ] as const;
   const [headline, recording, spectrum, average, loop, methods] = views;
-  let lag: unknown;
-  let blank = true;
+  let drawn: { lag: unknown; wasPreview: boolean } | undefined;
   return {
     element: h(
       "div",
@@ -32,11 +31,10 @@ export function impedanceView(context: Context): View {
       methods.element,
     ),
     update(result) {
-      const sliding = typeof result.settings.align === "number" && result.settings.align !== lag;
-      lag = result.settings.align;
-      // A card may wait out of sight while it is still blank, or would be outdated at once by the next step.
-      const patient = blank || sliding;
-      blank = false;
+      const lag = result.settings.align;
+      // A card may wait out of sight while it is still blank, or may be outdated at once by the slider's next step.
+      const patient = !drawn || drawn.wasPreview || (typeof lag === "number" && lag !== drawn.lag);
+      drawn = { lag, wasPreview: result === context.session.preview };
       for (const view of views) drawSoon(view.element, () => view.update(result), !patient || view === headline);
     },
   };

@@ -1,6 +1,10 @@
 /** The slider that sets how much lag is removed. */
+import type { SectionKey } from "../../wasm/library/index.ts";
 import type { Context, View } from "../state/context.ts";
 import { button, h } from "../ui/dom.ts";
+
+/** What the cards around the slider draw. The other views' sections wait until it rests. */
+const IN_SIGHT: SectionKey[] = ["recording", "beats", "average_beat", "summary", "impedance", "zc"];
 
 const milliseconds = (value: number): string => `${(Math.round(10 * value) / 10).toFixed(1).replace("-", "−")} ms`;
 
@@ -10,7 +14,7 @@ export function lagSlider(context: Context): View {
     type: "range",
     name: "align",
     step: 0.1,
-    oninput: () => session.change({ align: slider.valueAsNumber }),
+    oninput: () => session.slide({ align: slider.valueAsNumber }, IN_SIGHT),
   });
   const label = h("span");
   const automatic = button("Estimated", () => session.change({ align: "auto" }));

@@ -5,6 +5,7 @@ import type { Context, View } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { button, card, h, keepingFocus } from "../ui/dom.ts";
+import { drawSoon } from "../ui/in-sight.ts";
 import { type Planned, patchPlanned } from "../ui/patch.ts";
 
 /** The shared axis, from zero to a round number. */
@@ -211,12 +212,14 @@ export function methodsTable(context: Context): { element: HTMLElement; update(z
         reference?.line,
       );
       const rows = new Rows(context, ruler, zc, reference);
-      keepingFocus(element, () => {
-        patchPlanned(head, [rows.head()]);
-        patchPlanned(recommended, [rows.recommended()]);
-        patchPlanned(frequency, rows.domain("frequency"));
-        patchPlanned(time, rows.domain("time"));
-      });
+      const groups: [HTMLElement, () => Planned[]][] = [
+        [head, () => [rows.head()]],
+        [recommended, () => [rows.recommended()]],
+        [frequency, () => rows.domain("frequency")],
+        [time, () => rows.domain("time")],
+      ];
+      for (const [group, plan] of groups)
+        drawSoon(group, () => keepingFocus(group, () => patchPlanned(group, plan())), !context.session.preview);
     },
   };
 }

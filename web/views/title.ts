@@ -10,14 +10,16 @@ export function titleBar({ session }: Context, corrections: Corrections, ...extr
   const name = h("h2", { class: "source" });
   const earlier = h("div", { class: "earlier" });
 
-  function saveResult(): void {
+  async function saveResult(): Promise<void> {
+    await session.settle();
     const { shown } = session;
     if (!shown) return;
     download(`${shown.source.name} zedc`, "json", JSON.stringify(shown.result));
     corrections.settle(shown);
   }
 
-  function saveValues(): void {
+  async function saveValues(): Promise<void> {
+    await session.settle();
     const { shown } = session;
     if (!shown) return;
     const values = valuesOf(shown.result, session.dictionary).map(({ path, label, value, unit, reason }) => [

@@ -39,16 +39,20 @@ export function createWorkspace(context: Context, first?: ViewName): Workspace {
   let drawn: unknown[] = [];
 
   function update(): void {
-    const { shown } = context.session;
+    const { shown, preview } = context.session;
     element.hidden = !shown;
     if (!shown) return;
     tabs.offer(names.filter((name) => VIEWS[name].applies(shown.result)));
     if (first && drawn.length === 0 && first !== tabs.selected && VIEWS[first].applies(shown.result))
       tabs.select(first);
-    const state = [shown, context.display, tabs.selected];
+    // Only the slider's own view can draw a preview. What another holds is outdated until the whole result comes.
+    const outdated = Boolean(preview) && tabs.selected !== "impedance";
+    tabs.panels.style.visibility = outdated ? "hidden" : "";
+    if (outdated) return;
+    const state = [shown, preview, context.display, tabs.selected];
     if (state.every((part, i) => part === drawn[i])) return;
     drawn = state;
-    tabs.panel.update(shown.result);
+    tabs.panel.update(preview ?? shown.result);
   }
 
   return {
