@@ -101,6 +101,8 @@ export function slider() {
     const { page } = await openPage(browser, address);
     await openRecording(page, 30);
     const lag = page.locator('[type="range"][name="align"]');
+    // The cards must have their full height, or fewer of them would be scrolled into sight.
+    await page.locator("[data-method]").first().waitFor();
     await lag.scrollIntoViewIfNeeded();
     const step = await each(30, (i) => lag.evaluate(stepSlider, i / 5));
     return [["A lag step on 30 s, until redrawn", shown(step), "", "", "33 ms", step <= 0.033]];

@@ -15,10 +15,13 @@ function catchUp(element: Element): void {
   draw?.();
 }
 
-/** Whatever comes into sight, on the screen or on paper, stops waiting. */
+/** Whatever comes into sight, on the screen or on paper, or gets the focus, stops waiting. */
 function startWatching(): IntersectionObserver {
   addEventListener("beforeprint", () => {
     for (const element of waiting.keys()) catchUp(element);
+  });
+  addEventListener("focusin", (event) => {
+    for (const place of event.composedPath()) if (place instanceof Element) catchUp(place);
   });
   return new IntersectionObserver((entries) => {
     for (const { target, isIntersecting, boundingClientRect } of entries)
