@@ -98,15 +98,17 @@ const zedc_stage zedc_spectra_stage = {
     ZEDC_READS(ZEDC_OPT_TREATMENT),
 };
 
+/* The fit finds its own lag, so it is given the average as it was cut out, and is spared while the lag changes. */
 static zedc_status fit_zc(const zedc_step *step, void *result) {
-    const zedc_lag *lag = zedc_lag_of(step);
-    return zedc_fit_zc(step->job.scratch, zedc_zc_plan_of(step), &zedc_spectra_of(step)->ensemble,
-                       lag->estimated_s - lag->removed_s, result);
+    const zedc_ensemble *ensemble = zedc_ensemble_of(step);
+    const scatter *measured = zedc_input(step, &scatter_stage);
+    double lag_s = (ensemble->lag - ensemble->cycles.flow_shift) / ensemble->recording.rate_hz;
+    return zedc_fit_zc(step->job.scratch, zedc_zc_plan_of(step), &measured->spectrum, lag_s, result);
 }
 
 const zedc_stage zedc_zc_fit_stage = {
     "zc_fit",
     sizeof(zedc_zc_fit),
     fit_zc,
-    .inputs = {&zedc_lag_stage, &zedc_zc_plan_stage, &zedc_spectra_stage},
+    .inputs = {&zedc_ensemble_stage, &zedc_zc_plan_stage, &scatter_stage},
 };
