@@ -151,6 +151,8 @@ export function importPanel(context: Context): ImportPanel {
   }
 
   session.subscribe(() => {
+    // A slider's step changes nothing here.
+    if (session.preview) return;
     const now = reading();
     element.hidden = !now;
     if (!now) return;
