@@ -119,8 +119,7 @@ export function typesOf(dictionary) {
   );
   return [
     "/** Written by the build, from the rows in the C core. */",
-    'import type { Explained, Quantity } from "./result.ts";',
-    'import type { Column } from "./settings.ts";\n',
+    'import type { Column, Explained, Quantity } from "./basics.ts";\n',
     `export type UnitSystem = ${quoted(Object.keys(unit_systems)).join(" | ")};\n`,
     declareSettings("AllSettings", settings),
     declareSettings("AllSimulationSettings", simulation.settings),

@@ -1,6 +1,6 @@
 /** Puts the page together. */
 
-import { withoutDefaults } from "../wasm/library/saved.ts";
+import { withoutDefaults } from "../wasm/library/defaults.ts";
 import { rehearseChart } from "./charts/rehearsal.ts";
 import { embedButton } from "./embed/code.ts";
 import { Engine } from "./engine/engine.ts";

@@ -1,9 +1,9 @@
 /** The table of a study, the same on the page and on the command line. */
 import { type Cell, toCsv } from "./csv.ts";
+import { withoutDefaults } from "./defaults.ts";
 import type { Dictionary } from "./dictionary.ts";
 import type { Failure } from "./error.ts";
 import type { Result } from "./result.ts";
-import { withoutDefaults } from "./saved.ts";
 import type { Settings } from "./settings.ts";
 import { columnKey, headingsOf, type Value, valuesOf } from "./values.ts";
 

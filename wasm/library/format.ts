@@ -1,7 +1,9 @@
 /** Showing results to people; shared by the command line and the page. */
+
+import type { Explained } from "./basics.ts";
 import type { Dictionary, QuantityEntry } from "./dictionary.ts";
 import type { ZcMethod } from "./generated.ts";
-import type { Explained, Result } from "./result.ts";
+import type { Result } from "./result.ts";
 
 /** To three significant digits unless told otherwise, and with an exponent only at the extremes. */
 export function formatNumber(value: number, digits = 3): string {

@@ -17,6 +17,7 @@ import {
 import { type Content, readContent, readPieces, Table } from "./table.ts";
 
 export type { Analysis, Preview, Trace } from "./analysis.ts";
+export type * from "./basics.ts";
 export type * from "./dictionary.ts";
 export { type Failure, ZedcError } from "./error.ts";
 export type * from "./generated.ts";

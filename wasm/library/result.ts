@@ -1,14 +1,7 @@
 /** What surrounds the sections of a result, whose own types the build writes from the core's rows. */
+import type { Explained, Quantity } from "./basics.ts";
 import type { Failure } from "./error.ts";
 import type { AllSettings, AllSimulationSettings, Intensity, Mgd, Recording, Sections, Truth } from "./generated.ts";
-
-/** Null when it cannot be had; the object that holds it then says why. */
-export type Quantity = number | null;
-
-export interface Explained {
-  reason?: string;
-  reasons?: Record<string, string>;
-}
 
 export interface Warning {
   code: string;

@@ -1,6 +1,7 @@
 /** Which settings a stage of the core reads. */
+
+import { withoutDefaults } from "./defaults.ts";
 import type { Dictionary } from "./dictionary.ts";
-import { withoutDefaults } from "./saved.ts";
 import type { Settings } from "./settings.ts";
 
 export function settingsFor(stage: string, settings: Settings, dictionary: Dictionary): Settings {

@@ -1,7 +1,8 @@
 /** Statistics over a cohort. docs/dictionary.md defines each quantity. */
+
+import type { Explained, Quantity } from "./basics.ts";
 import type { Bridge } from "./bridge.ts";
 import { badArgument } from "./error.ts";
-import type { Explained, Quantity } from "./result.ts";
 import { putColumn } from "./table.ts";
 
 /** Null or NaN marks a missing value. */

@@ -1,7 +1,8 @@
 /** Everything about one analysis, on pages that print. */
+
+import { isDefault } from "../../wasm/library/defaults.ts";
 import { describeUse } from "../../wasm/library/format.ts";
 import { methodsText, type Result, type Zc } from "../../wasm/library/index.ts";
-import { isDefault } from "../../wasm/library/saved.ts";
 import { type Value, valuesOf } from "../../wasm/library/values.ts";
 import type { Context, View } from "../state/context.ts";
 import { button, type Child, fill, h, table } from "../ui/dom.ts";

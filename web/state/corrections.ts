@@ -1,5 +1,5 @@
 /** Which recordings have corrections that are in no saved file. They stay within reach until they are. */
-import { withoutDefaults } from "../../wasm/library/saved.ts";
+import { withoutDefaults } from "../../wasm/library/defaults.ts";
 import type { Source } from "../engine/protocol.ts";
 import type { Job, Session } from "./session.ts";
 

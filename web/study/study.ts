@@ -1,8 +1,9 @@
 /** Many recordings under shared settings, each with corrections of its own, analyzed by a pool of workers. */
 import { type BatchRow, baseName, comparePaths, groupsByFolder } from "../../wasm/library/batch.ts";
+import { isDefault } from "../../wasm/library/defaults.ts";
 import { toFailure } from "../../wasm/library/error.ts";
 import type { Failure, Result, Saved, Settings } from "../../wasm/library/index.ts";
-import { entriesFor, isDefault } from "../../wasm/library/saved.ts";
+import { entriesFor } from "../../wasm/library/saved.ts";
 import { columnKey, type Value, valuesOf } from "../../wasm/library/values.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Outcome, Source } from "../engine/protocol.ts";
