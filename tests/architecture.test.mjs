@@ -71,3 +71,15 @@ test("web knows only the library, the library only the boundary, and the core no
     [],
   );
 });
+
+test("no folder of core/src depends on itself through others", () => {
+  const folderOf = (path) => path.match(/^core\/src\/([^/]+)\//)?.[1];
+  const between = includes.filter(([from, to]) => folderOf(from) && folderOf(to) && folderOf(from) !== folderOf(to));
+  assert.ok(between.length > 50);
+  const witness = (first, second) => between.find(([from, to]) => folderOf(from) === first && folderOf(to) === second);
+  const explained = cyclesOf(between.map((edge) => edge.map(folderOf))).map((cycle) => {
+    const folders = cycle.split(" > ");
+    return folders.slice(1).map((to, i) => witness(folders[i], to).join(" includes "));
+  });
+  assert.deepEqual(explained, []);
+});
