@@ -72,6 +72,11 @@ test("web knows only the library, the library only the boundary, and the core no
   );
 });
 
+test("no module imports itself through others", () => {
+  assert.ok(imports.length > 100);
+  assert.deepEqual(cyclesOf(imports), []);
+});
+
 test("no folder of core/src depends on itself through others", () => {
   const folderOf = (path) => path.match(/^core\/src\/([^/]+)\//)?.[1];
   const between = includes.filter(([from, to]) => folderOf(from) && folderOf(to) && folderOf(from) !== folderOf(to));
