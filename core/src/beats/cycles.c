@@ -10,6 +10,13 @@
 #define SAMPLED_PULSES 60
 #define ENDS_APART 0.06     /* of the pulse: worth a warning */
 #define ENDS_FAR_APART 0.25 /* no longer a period */
+#define SECOND_EJECTION 0.7 /* of the first: no dicrotic wave of flow is as large */
+/* Flow decides the beats when this share of its pulses is within EVEN_WITHIN of their usual length, and pressure
+ * has clearly more of them, yet no more than a dicrotic wave or two a beat could explain. */
+#define EVEN_SHARE 0.9
+#define EVEN_WITHIN 0.2
+#define CLEARLY_MORE 1.2
+#define MOST_WAVES_A_BEAT 3.5
 
 /* How far the step from the last sample to the first exceeds the steps beside it, as a share of the pulse. */
 static double seam(const double *x, size_t count) {
@@ -38,7 +45,7 @@ static zedc_status has_one_upstroke(zedc_pool *scratch, const double *x, size_t 
 /* A beat and a half that starts on an upstroke can end where it began, and show one upstroke of pressure. */
 static bool ejects_twice(const zedc_recording *recording) {
     const double *flow = recording->values[ZEDC_ROLE_FLOW];
-    return flow && zedc_second_pulse(flow, recording->count, recording->count / 100) > 0.7;
+    return flow && zedc_second_pulse(flow, recording->count, recording->count / 100) > SECOND_EJECTION;
 }
 
 static bool last_row_repeats_first(const zedc_recording *recording) {
@@ -113,13 +120,14 @@ static zedc_status prefer_flow(const zedc_job *job, const zedc_recording *record
            even = 0;
     zedc_pulses sample;
     ZEDC_TRY(zedc_find_pulses(job->scratch, flow, span, recording->rate_hz, &sample));
-    if (sample.count < 3 || (sample.count + 1) * sample.period < span || sample.period > 3.5 * pulses->period)
+    if (sample.count < 3 || (sample.count + 1) * sample.period < span ||
+        sample.period > MOST_WAVES_A_BEAT * pulses->period)
         return ZEDC_OK;
     for (size_t p = 0; p < pulses->count; p++)
         in_pressure += pulses->feet[p] >= sample.feet[0] && pulses->feet[p] < sample.feet[sample.count - 1];
     for (size_t p = 1; p < sample.count; p++)
-        even += fabs(sample.feet[p] - sample.feet[p - 1] - sample.period) < 0.2 * sample.period;
-    if (even < 0.9 * (sample.count - 1) || in_pressure <= 1.2 * (sample.count - 1) + 1)
+        even += fabs(sample.feet[p] - sample.feet[p - 1] - sample.period) < EVEN_WITHIN * sample.period;
+    if (even < EVEN_SHARE * (sample.count - 1) || in_pressure <= CLEARLY_MORE * (sample.count - 1) + 1)
         return ZEDC_OK;
     return zedc_find_pulses(job->scratch, flow, recording->count, recording->rate_hz, pulses);
 }

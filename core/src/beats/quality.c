@@ -4,8 +4,23 @@
 #include "settings/options.h"
 #include "signal/statistics.h"
 
-#define PREMATURE 0.8 /* of the usual length */
+/* Lengths, as shares of the neighbors' median. Breathing and a steady rhythm keep within the first two. */
+#define PREMATURE 0.8
 #define OVERLONG 1.3
+#define NEIGHBORS 7 /* on either side: they outnumber a short run of ectopic beats */
+/* Shares of the whole record's median. The first serves where neighbors are no guide; beyond the others, a beat
+ * belongs to another heart rate than the average. */
+#define SHORT_IN_IRREGULAR 0.75
+#define FAR_SHORTER 0.6
+#define FAR_LONGER 1.6
+/* With more odd beats than both of these, there is no steady rhythm to compare a beat with. */
+#define FEW_ODD_BEATS 2
+#define IRREGULAR_SHARE 0.3
+/* The least correlation of beats with their median. Noise that is cut at its own upstrokes reaches some, and more
+ * where only its regular stretches are kept; a signal that did not set the cuts gets no such help. */
+#define LIKENESS_OF_LEAD 0.7
+#define LIKENESS_IF_IRREGULAR 0.88
+#define LIKENESS_OF_OTHER 0.5
 
 static const struct {
     const char *code, *reason;
@@ -54,16 +69,16 @@ static zedc_status mark_timing(zedc_pool *scratch, zedc_cycles *cycles) {
     for (size_t b = 0; b < whole; b++)
         length[b] = cycles->items[b].end - cycles->items[b].start;
     for (size_t b = 0; b < whole; b++) {
-        ratio[b] = length[b] / zedc_local_median(length, whole, b, 7);
+        ratio[b] = length[b] / zedc_local_median(length, whole, b, NEIGHBORS);
         odd += ratio[b] < PREMATURE || ratio[b] > OVERLONG;
     }
-    cycles->irregular = odd > 2 && odd > 0.3 * whole;
+    cycles->irregular = odd > FEW_ODD_BEATS && odd > IRREGULAR_SHARE * whole;
     for (size_t b = 0; b < whole; b++) {
         double overall = length[b] / cycles->period;
         /* After damage, the next upstroke may be the damage's own end. */
         bool trusted = cycles->items[b].fault == ZEDC_SOUND || cycles->items[b].fault > ZEDC_FAULT_ARTIFACT;
         if (cycles->irregular || !trusted) {
-            if (overall < 0.75 || overall > OVERLONG)
+            if (overall < SHORT_IN_IRREGULAR || overall > OVERLONG)
                 mark(cycles, b, ZEDC_FAULT_LENGTH);
         } else if (ratio[b] < PREMATURE) {
             mark(cycles, b, ZEDC_FAULT_INTERRUPTED);
@@ -74,7 +89,7 @@ static zedc_status mark_timing(zedc_pool *scratch, zedc_cycles *cycles) {
         } else if (ratio[b] > OVERLONG) {
             mark(cycles, b, ZEDC_FAULT_LENGTH);
             mark(cycles, b + 1, ZEDC_FAULT_AFTER_ECTOPIC);
-        } else if (overall < 0.6 || overall > 1.6) {
+        } else if (overall < FAR_SHORTER || overall > FAR_LONGER) {
             mark(cycles, b, ZEDC_FAULT_LENGTH);
         }
     }
@@ -145,7 +160,8 @@ static zedc_status judge(const zedc_job *job, const zedc_recording *recording, z
         if (!recording->values[role])
             continue;
         ZEDC_TRY(zedc_mark_odd_shapes(job->scratch, recording, role, cycles, &likeness[role]));
-        if (likeness[role] < (role != cycles->lead ? 0.5 : cycles->irregular ? 0.88 : 0.7))
+        double least_of_lead = cycles->irregular ? LIKENESS_IF_IRREGULAR : LIKENESS_OF_LEAD;
+        if (likeness[role] < (role == cycles->lead ? least_of_lead : LIKENESS_OF_OTHER))
             return ZEDC_REFUSE(
                 job->error, "no_heartbeat", zedc_role_name(role),
                 "The %s has no waveform that repeats %s: it looks like noise. Check the column and the "
