@@ -47,13 +47,21 @@ static zedc_status mark_wanted(const zedc_job *job, const char *sections, bool *
     return ZEDC_OK;
 }
 
-static void put_section(zedc_value *root, zedc_value *skipped, const zedc_section *section,
-                        const zedc_outcome *outcome) {
-    if (outcome->skipped) {
-        zedc_put_null(root, section->stage.name);
-        zedc_put_text(skipped, section->stage.name, outcome->skipped);
-    } else {
-        zedc_put_fields(zedc_put_object(root, section->stage.name), section->layout, outcome->result);
+/* `outcomes` has one for each section, or NULL where that is not wanted. */
+static void write_report(const zedc_job *job, zedc_outcome *const *outcomes, zedc_value *root) {
+    zedc_put_number(root, "schema_version", ZEDC_SCHEMA_VERSION);
+    zedc_put_text(root, "version", ZEDC_VERSION);
+    zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings, ZEDC_ANALYSIS_OPTIONS);
+    zedc_value *skipped = zedc_put_object(root, "skipped");
+    zedc_put_warnings(zedc_put_list(root, "warnings"), job->warnings);
+    for (size_t i = 0; i < zedc_section_count; i++) {
+        const char *key = zedc_sections[i]->stage.name;
+        if (outcomes[i] && outcomes[i]->skipped) {
+            zedc_put_null(root, key);
+            zedc_put_text(skipped, key, outcomes[i]->skipped);
+        } else if (outcomes[i]) {
+            zedc_put_fields(zedc_put_object(root, key), zedc_sections[i]->layout, outcomes[i]->result);
+        }
     }
 }
 
@@ -63,25 +71,16 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         return ZEDC_REFUSE_ARGUMENT(job->error, "The %s must not be null.", asked->analysis ? "table" : "analysis");
     bool wanted[ZEDC_MOST_STAGES] = {false};
     ZEDC_TRY(mark_wanted(job, asked->sections, wanted));
-    zedc_value *root = report->root;
-    zedc_put_number(root, "schema_version", ZEDC_SCHEMA_VERSION);
-    zedc_put_text(root, "version", ZEDC_VERSION);
-    zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings, ZEDC_ANALYSIS_OPTIONS);
-    zedc_value *skipped = zedc_put_object(root, "skipped"), *warnings = zedc_put_list(root, "warnings");
-
     zedc_pipeline *pipeline = &asked->analysis->pipeline;
-    zedc_outcome *outcome = NULL;
+    zedc_outcome *outcomes[ZEDC_MOST_STAGES] = {NULL}, *checked = NULL, *shown = NULL;
     zedc_begin_round(pipeline);
-    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_checks_stage, &outcome));
-    for (size_t i = 0; i < zedc_section_count; i++) {
-        if (!wanted[i])
-            continue;
-        ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_sections[i]->stage, &outcome));
-        put_section(root, skipped, zedc_sections[i], outcome);
-    }
-    zedc_put_warnings(warnings, job->warnings);
-    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_shown_stage, &outcome));
-    zedc_keep_traces(report, outcome);
+    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_checks_stage, &checked));
+    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_shown_stage, &shown));
+    for (size_t i = 0; i < zedc_section_count; i++)
+        if (wanted[i])
+            ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_sections[i]->stage, &outcomes[i]));
+    write_report(job, outcomes, report->root);
+    zedc_keep_traces(report, shown);
     return ZEDC_OK;
 }
 

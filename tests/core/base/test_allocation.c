@@ -81,8 +81,17 @@ static zedc_status inspect(const double *values, zedc_report **report, zedc_erro
     return status;
 }
 
+static zedc_status find_energy(const double *values, zedc_error *error) {
+    const zedc_energy *energy = NULL;
+    zedc_status status = zedc_beat_energy(&(zedc_beat){values, values, 6, 6}, 1, &energy, error);
+    zedc_result_free(energy);
+    return status;
+}
+
+static zedc_analysis *analyses[2];
+
 /* The first jobs read a text each. */
-enum { ONE_FILE = TEXTS, TWO_FILES, INSPECT, SIMULATE, GROUPS, METHODS, DESCRIBE, JOBS };
+enum { ONE_FILE = TEXTS, TWO_FILES, ONE_BEAT, INSPECT, SIMULATE, GROUPS, METHODS, DESCRIBE, JOBS };
 
 static zedc_status run(int job, zedc_report **report, zedc_error *error) {
     static const double values[] = {1, 2, 4, 8, 9, 7};
@@ -90,9 +99,10 @@ static zedc_status run(int job, zedc_report **report, zedc_error *error) {
         return read_text(texts[job], error);
     switch (job) {
     case ONE_FILE:
-        return zedc_analyze(tables[0], NULL, settings, report, error);
     case TWO_FILES:
-        return zedc_analyze(tables[1], tables[2], settings, report, error);
+        return zedc_analysis_report(analyses[job - ONE_FILE], settings, NULL, report, error);
+    case ONE_BEAT:
+        return find_energy(values, error);
     case INSPECT:
         return inspect(values, report, error);
     case SIMULATE:
@@ -104,6 +114,14 @@ static zedc_status run(int job, zedc_report **report, zedc_error *error) {
     default:
         return zedc_describe(report, error);
     }
+}
+
+/* An open analysis goes on from the last stage that it finished, so its allocations are then counted anew. */
+static bool finished_a_stage(int job, const char **next) {
+    const zedc_analysis *analysis = job == ONE_FILE || job == TWO_FILES ? analyses[job - ONE_FILE] : NULL;
+    const char *before = *next;
+    *next = zedc_analysis_stage_run(analysis, 0);
+    return before && *next != before;
 }
 
 int main(void) {
@@ -120,6 +138,9 @@ int main(void) {
     write_text(texts[2], "time_s,flow_mL_s", (const char *[]){"time_s", "flow_mL_s", NULL}, "1");
     for (int i = 0; i < TEXTS; i++)
         CHECK(zedc_table_read(texts[i], strlen(texts[i]), settings, &tables[i], NULL) == ZEDC_OK);
+    analyses[0] = zedc_analysis_create(tables[0], NULL);
+    analyses[1] = zedc_analysis_create(tables[1], tables[2]);
+    const char *next_stage = NULL;
     for (int job = 0; job < JOBS; job++)
         for (long failing = 0;; failing++) {
             zedc_report *report = NULL;
@@ -134,8 +155,12 @@ int main(void) {
             if (status != ZEDC_OUT_OF_MEMORY)
                 printf("job %d, allocation %ld: status %d\n", job, failing, status);
             CHECK(status == ZEDC_OUT_OF_MEMORY && !report && strstr(error.message, "memory"));
+            if (finished_a_stage(job, &next_stage))
+                failing = -1;
         }
     printf("%ld allocations were failed in turn.\n", refusals);
+    zedc_analysis_free(analyses[0]);
+    zedc_analysis_free(analyses[1]);
     for (int i = 0; i < TEXTS; i++)
         zedc_table_free(tables[i]);
     zedc_settings_free(simulation);
