@@ -49,10 +49,10 @@ function loadedTube(dice, { zc, resistance, speed }) {
 
 /** @type {Build} */
 function taperedTrunk(dice, { zc, resistance, speed }) {
-  const outlet = zc * dice.scale(1.4, 4);
-  const proximal = Math.min(outlet * dice.scale(0.9, 1.8), 0.6 * resistance);
+  const outlet = zc * dice.scale(1.3, 3);
+  const proximal = Math.min(outlet * dice.scale(0.8, 1.5), 0.6 * resistance);
   const load = windkessel(proximal, resistance - proximal, dice.scale(0.2, 0.9));
-  return tube({ inlet: zc, outlet, seconds: dice.between(0.4, 0.7) / speed, friction: 0.3 }, load);
+  return tube({ inlet: zc, outlet, seconds: dice.between(0.4, 0.65) / (1.2 * speed), friction: 0.6 }, load);
 }
 
 /** @type {Build} */

@@ -8,7 +8,7 @@
 
 const DENSITY = 1050;
 const VISCOSITY = 3.8e-6;
-const WALL_DAMPING_S = 3e-4;
+const WALL_DAMPING_S = 6e-4;
 const MMHG = 133.322;
 const CELLS = 50;
 const BEATS = 8;
@@ -21,7 +21,7 @@ const SAMPLES = 400;
  */
 export function solveAorta(dice, heart) {
   const [radius, speed, length] = [dice.between(0.0125, 0.017), dice.scale(4.5, 9), dice.between(0.5, 0.75)];
-  const [narrowing, stiffening, exponent] = [dice.between(0.45, 0.7), dice.between(1.1, 1.6), dice.scale(0.5, 4)];
+  const [narrowing, stiffening, exponent] = [dice.between(0.5, 0.75), dice.between(1.1, 1.6), dice.scale(0.5, 4)];
   const [reference, branchShare, bedSeconds] = [dice.between(85, 110) * MMHG, dice.between(0.5, 0.7), dice.scale(0.2, 0.8)];
   const resistance = reference / (heart.meanFlow * 1e-6);
   const dx = length / CELLS;
@@ -30,7 +30,7 @@ export function solveAorta(dice, heart) {
     const [rest, c] = [Math.PI * (radius * narrowing ** along) ** 2, speed * stiffening ** along];
     const branches = i >= 4 && i < CELLS - 1;
     const total = resistance / (branches ? branchShare / (CELLS - 5) : i < 4 ? 1e-9 : 1 - branchShare);
-    const proximal = branches ? 0.12 * total : i < 4 ? total / 2 : ((DENSITY * c) / rest) * dice.between(1, 1.8);
+    const proximal = branches ? 0.08 * total : i < 4 ? total / 2 : ((DENSITY * c) / rest) * dice.between(1, 1.8);
     const bed = reference * (1 - proximal / total);
     return { rest, c, area: rest, pressure: reference, velocity: 0, proximal, distal: total - proximal, bed };
   });
