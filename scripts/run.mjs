@@ -95,6 +95,12 @@ const TASKS = {
       await (await import("./validation/mgd-table.mjs")).deriveTable();
     },
   },
+  "zc-prior": {
+    needs: [],
+    async work() {
+      (await import("./prior/table.mjs")).derivePrior();
+    },
+  },
   lint: {
     needs: [...NEEDS.build, ...NEEDS.lint],
     async work() {

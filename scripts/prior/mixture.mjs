@@ -47,13 +47,18 @@ export function factorOfProducts(columns, ridge) {
 function normalOf(columns, shares, leastSd) {
   const total = shares.reduce((a, b) => a + b);
   const mean = columns.map((column) => dot(column, shares) / total);
-  const weighted = columns.map((column, j) => column.map((x, i) => (x - (mean[j] ?? 0)) * Math.sqrt((shares[i] ?? 0) / total)));
+  const weighted = columns.map((column, j) =>
+    column.map((x, i) => (x - (mean[j] ?? 0)) * Math.sqrt((shares[i] ?? 0) / total)),
+  );
   return { weight: total / shares.length, mean, factor: factorOfProducts(weighted, leastSd ** 2) };
 }
 
 /** @type {(normal: Normal, point: number[]) => number} */
 function logDensity({ weight, mean, factor }, point) {
-  const white = solveLower(factor, point.map((x, j) => x - (mean[j] ?? 0)));
+  const white = solveLower(
+    factor,
+    point.map((x, j) => x - (mean[j] ?? 0)),
+  );
   return factor.reduce((sum, row, j) => sum - Math.log(row[j] ?? 1), Math.log(weight) - dot(white, white) / 2);
 }
 
@@ -66,7 +71,11 @@ function logDensity({ weight, mean, factor }, point) {
 export function fitMixture(points, count, leastSd) {
   const columns = transposed(points);
   let parts = Array.from({ length: count }, (_, part) =>
-    normalOf(columns, points.map((_, i) => Number(Math.floor((i * count) / points.length) === part)), leastSd),
+    normalOf(
+      columns,
+      points.map((_, i) => Number(Math.floor((i * count) / points.length) === part)),
+      leastSd,
+    ),
   );
   for (let round = 0; round < ROUNDS && count > 1; round++) {
     const shares = points.map((point) => {

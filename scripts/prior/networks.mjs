@@ -14,16 +14,48 @@ import { parallel, tube, voigtWall, windkessel } from "../validation/arteries/li
  * @property {Range} taper the logarithm of the rise in Zc along the trunk, beyond what its branches account for
  * @property {Range} mismatch a bed's first resistance over the Zc of the vessel that feeds it
  * @property {Range} bed its time constant, in s
- * @property {Range} friction 8ν/r² at the inlet, per second
+ * @property {Range} friction that is 8ν/r² at the inlet, per second
  * @property {number} branches the most that leave the trunk
  */
 
 /** @type {Record<"aorta" | "pulmonary" | "carotid" | "other", Plan>} */
 export const PLANS = {
-  aorta: { transit: [0.035, 0.17], resistance: [8, 40], taper: [-0.2, 1.3], mismatch: [0.8, 2.5], bed: [0.1, 1.2], friction: [0.05, 0.6], branches: 5 },
-  pulmonary: { transit: [0.025, 0.12], resistance: [2.5, 14], taper: [-0.3, 0.4], mismatch: [0.6, 1.6], bed: [0.08, 0.7], friction: [0.1, 1], branches: 4 },
-  carotid: { transit: [0.012, 0.05], resistance: [5, 25], taper: [-0.1, 0.7], mismatch: [1, 3.5], bed: [0.04, 0.6], friction: [1.5, 5], branches: 2 },
-  other: { transit: [0.012, 0.12], resistance: [5, 40], taper: [-0.1, 1.3], mismatch: [0.6, 3], bed: [0.05, 1.5], friction: [0.3, 4], branches: 3 },
+  aorta: {
+    transit: [0.035, 0.17],
+    resistance: [8, 40],
+    taper: [-0.2, 1.3],
+    mismatch: [0.8, 2.5],
+    bed: [0.1, 1.2],
+    friction: [0.05, 0.6],
+    branches: 7,
+  },
+  pulmonary: {
+    transit: [0.025, 0.12],
+    resistance: [2.5, 14],
+    taper: [-0.3, 0.4],
+    mismatch: [0.6, 1.6],
+    bed: [0.08, 0.7],
+    friction: [0.1, 1],
+    branches: 4,
+  },
+  carotid: {
+    transit: [0.012, 0.05],
+    resistance: [5, 25],
+    taper: [-0.1, 0.7],
+    mismatch: [1, 3.5],
+    bed: [0.04, 0.6],
+    friction: [1.5, 5],
+    branches: 2,
+  },
+  other: {
+    transit: [0.012, 0.12],
+    resistance: [5, 40],
+    taper: [-0.1, 1.3],
+    mismatch: [0.6, 3],
+    bed: [0.05, 1.5],
+    friction: [0.3, 4],
+    branches: 3,
+  },
 };
 
 /** Real junctions tend to widen: the branches together admit more than their parent, by this many SDs. */
@@ -47,7 +79,8 @@ export function randomNetwork(dice, plan) {
   const taper = dice.chance(0.25) ? 0 : dice.between(...plan.taper) * (branches > 0 ? 1 : UNBRANCHED_TAPER);
   const mismatch = dice.chance(ODD_BEDS) ? ODD_MISMATCH : plan.mismatch;
   /** @type {(inlet: number, outlet: number, seconds: number, load: Impedance) => Impedance} */
-  const vessel = (inlet, outlet, seconds, load) => tube({ inlet, outlet, seconds, friction: friction * inlet, wall }, load);
+  const vessel = (inlet, outlet, seconds, load) =>
+    tube({ inlet, outlet, seconds, friction: friction * inlet, wall }, load);
   /** @type {(zc: number, resistance: number) => Impedance} */
   const end = (zc, resistance) => {
     const proximal = Math.min(zc * (dice.chance(0.25) ? 1 : dice.scale(...mismatch)), 0.7 * resistance);
@@ -57,13 +90,14 @@ export function randomNetwork(dice, plan) {
   const places = Array.from({ length: branches }, () => dice.between(0.1, 0.95) ** 2).sort((a, b) => a - b);
   /** @type {(from: number, ahead: number[], inlet: number, resistance: number) => Impedance} */
   const trunk = (from, [to = 1, ...beyond], inlet, resistance) => {
-    const outlet = inlet * Math.exp((to - from) * taper + (branches > 0 ? dice.normal(roughness * Math.sqrt(to - from)) : 0));
+    const outlet =
+      inlet * Math.exp((to - from) * taper + (branches > 0 ? dice.normal(roughness * Math.sqrt(to - from)) : 0));
     if (to === 1) return vessel(inlet, outlet, (to - from) * transit, end(outlet, resistance));
     const joint = outlet * Math.exp(roughness * (dice.normal(1) - JUNCTION_WIDENING));
-    const share = dice.between(0.1, 0.45);
+    const share = dice.scale(0.08, 0.45);
     const flow = share * dice.scale(0.6, 1.5);
     const tip = (joint / share) * Math.exp(Math.max(taper, 0) * dice.between(0, 1.2));
-    const side = vessel(joint / share, tip, transit * dice.scale(0.15, 0.8), end(tip, resistance / flow));
+    const side = vessel(joint / share, tip, transit * dice.scale(0.08, 0.8), end(tip, resistance / flow));
     const rest = trunk(to, beyond, joint / (1 - share), resistance / (1 - flow));
     return vessel(inlet, outlet, (to - from) * transit, parallel(side, rest));
   };

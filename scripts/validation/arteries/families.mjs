@@ -64,7 +64,10 @@ function asymmetricT(dice, { zc, resistance, speed }) {
     return tube({ inlet: zc / admittance, seconds: metres / speed }, load);
   };
   const [upper, upperFlow] = [dice.between(0.25, 0.45), dice.between(0.2, 0.35)];
-  return parallel(limb(upper, upperFlow, dice.between(0.15, 0.3)), limb(1 - upper, 1 - upperFlow, dice.between(0.35, 0.6)));
+  return parallel(
+    limb(upper, upperFlow, dice.between(0.15, 0.3)),
+    limb(1 - upper, 1 - upperFlow, dice.between(0.35, 0.6)),
+  );
 }
 
 /**
@@ -197,7 +200,10 @@ export function publicFamilies() {
     artery: (number) => /** @type {Artery} */ (arteries[number % arteries.length]),
   });
   const solvers = read("known-zc", "known-zc/truth.json");
-  const [aortas, others] = [solvers.filter(({ site }) => site === "aorta"), solvers.filter(({ site }) => site !== "aorta")];
+  const [aortas, others] = [
+    solvers.filter(({ site }) => site === "aorta"),
+    solvers.filter(({ site }) => site !== "aorta"),
+  ];
   return [
     listed("Pulse wave database", false, "aorta", read("virtual/aorta", "virtual/aorta_truth.json")),
     listed("openBF, mixed sites", false, "other", read("known-wave-speed", "known-wave-speed/truth.json")),

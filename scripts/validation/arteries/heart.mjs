@@ -15,8 +15,10 @@ export function randomHeart(dice) {
   const rounded = dice.chance(0.5);
   /** @type {(share: number) => number} */
   const shape = (share) => {
-    if (share >= 1) return share < 1 + backflowLasts ? -backflow * Math.sin((Math.PI * (share - 1)) / backflowLasts) : 0;
-    if (rounded) return (share / peakAt) ** opening * ((1 - share) / (1 - peakAt)) ** (opening * (1 / peakAt - 1) * 0.6);
+    if (share >= 1)
+      return share < 1 + backflowLasts ? -backflow * Math.sin((Math.PI * (share - 1)) / backflowLasts) : 0;
+    if (rounded)
+      return (share / peakAt) ** opening * ((1 - share) / (1 - peakAt)) ** (opening * (1 / peakAt - 1) * 0.6);
     return share < peakAt
       ? Math.sin((Math.PI / 2) * (share / peakAt)) ** opening
       : Math.cos((Math.PI / 2) * ((share - peakAt) / (1 - peakAt))) ** fullness;

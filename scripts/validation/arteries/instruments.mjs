@@ -80,7 +80,9 @@ export function record({ period, pressure, flow }, instruments, beats, dice) {
   const count = Math.round(period * RATE_HZ);
   /** @type {(harmonics: Complex[], response: Response | undefined, delay: number) => Complex[]} */
   const sensed = (harmonics, response, delay) =>
-    harmonics.map((x, k) => times(times(x, response?.(k / period) ?? complex(1)), polar(1, (-2 * Math.PI * k * delay) / period)));
+    harmonics.map((x, k) =>
+      times(times(x, response?.(k / period) ?? complex(1)), polar(1, (-2 * Math.PI * k * delay) / period)),
+    );
   /** @type {(beat: number[]) => number[]} */
   const repeated = (beat) => {
     const mean = beat.reduce((a, b) => a + b) / count;

@@ -5,7 +5,7 @@ import { complex, inverse, over, plus, polar, root, scaled, times } from "./phas
 /** @typedef {(omega: number) => Complex} Impedance */
 /**
  * @typedef {object} Losses
- * @property {number} [friction] 8ν/r², per second
+ * @property {number} [friction] that is 8ν/r², per second
  * @property {(omega: number) => Complex} [wall] the wall's modulus over the one that defines Zc
  */
 

@@ -22,7 +22,11 @@ const SAMPLES = 400;
 export function solveAorta(dice, heart) {
   const [radius, speed, length] = [dice.between(0.0125, 0.017), dice.scale(4.5, 9), dice.between(0.5, 0.75)];
   const [narrowing, stiffening, exponent] = [dice.between(0.5, 0.75), dice.between(1.1, 1.6), dice.scale(0.5, 4)];
-  const [reference, branchShare, bedSeconds] = [dice.between(85, 110) * MMHG, dice.between(0.5, 0.7), dice.scale(0.2, 0.8)];
+  const [reference, branchShare, bedSeconds] = [
+    dice.between(85, 110) * MMHG,
+    dice.between(0.5, 0.7),
+    dice.scale(0.2, 0.8),
+  ];
   const resistance = reference / (heart.meanFlow * 1e-6);
   const dx = length / CELLS;
   const cells = Array.from({ length: CELLS }, (_, i) => {
