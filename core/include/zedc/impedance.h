@@ -15,8 +15,8 @@ typedef struct {
         harmonics_for_95_percent_power;
 } zedc_impedance;
 
-/* Reads the settings keep_weak_harmonics, exclude_harmonics and band_scale. Free the result with zedc_result_free.
- */
+/* Reads the settings keep_weak_harmonics, exclude_harmonics and band_scale, and undoes the stated response of a
+ * sensor. Free the result with zedc_result_free. */
 zedc_status zedc_beat_impedance(const zedc_beat *beat, const zedc_settings *settings, const zedc_impedance **result,
                                 zedc_error *error);
 

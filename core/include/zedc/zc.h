@@ -24,6 +24,9 @@ typedef struct {
     zedc_quantity value, low, high, disagreement;
     const char *source;
     zedc_series harmonics;
+    const char *seen; /* NULL unless a response shows that was not stated */
+    zedc_quantity seen_catheter_frequency_hz, seen_catheter_damping, seen_flow_filter_hz, seen_flow_frame_ms;
+    zedc_series frequency_hz, response_modulus, response_phase_rad;
 } zedc_recommended;
 
 typedef struct {
@@ -35,7 +38,9 @@ typedef struct {
 } zedc_zc;
 
 /* No lag is removed, so the time-domain methods need a beat that is aligned. Reads the settings of
- * zedc_beat_impedance, custom_methods, fit_start and fit_end. Free the result with zedc_result_free. */
+ * zedc_beat_impedance, custom_methods, fit_start and fit_end. Give the beat as the sensors recorded it: the
+ * settings of the group "sensors" say what they were, and a stated response is undone first. Free the result with
+ * zedc_result_free. */
 zedc_status zedc_beat_zc(const zedc_beat *beat, const zedc_settings *settings, const zedc_zc **result,
                          zedc_error *error);
 

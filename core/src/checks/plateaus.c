@@ -16,10 +16,21 @@ static double share_above(const double *x, size_t count, double level) {
     return zedc_share_between(x, count, x[zedc_argmin(x, count)], x[zedc_argmax(x, count)], level, INFINITY);
 }
 
+/* Undoing a response would bend a plateau. NULL without that signal, or when out of memory. */
+static const double *as_recorded(zedc_pool *scratch, const zedc_evidence *evidence, zedc_role role) {
+    const zedc_average *beat = &evidence->aligned->average;
+    const zedc_corrections *both = &evidence->ensemble->corrections;
+    const zedc_correction *correction = role == ZEDC_ROLE_PRESSURE ? &both->pressure : &both->flow;
+    if (!zedc_corrects(correction))
+        return beat->mean[role];
+    double *x = zedc_copy_doubles(scratch, beat->mean[role], beat->count);
+    return x && zedc_restore_period(scratch, correction, x, beat->count, beat->rate_hz) == ZEDC_OK ? x : NULL;
+}
+
 void zedc_check_plateaus(const zedc_job *job, const zedc_evidence *evidence) {
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW && !evidence->ensemble->cycles.kept_clipped;
          role++) {
-        const double *x = evidence->aligned->average.mean[role];
+        const double *x = as_recorded(job->scratch, evidence, role);
         size_t count = evidence->aligned->average.count;
         double top = x ? share_above(x, count, NARROW_TOP) : 0;
         if (top > SHORTEST_PLATEAU && top * count > FEWEST_SAMPLES &&

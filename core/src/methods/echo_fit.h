@@ -1,4 +1,4 @@
-/* Zc and the lag together, from a causal model of reflections. This method is Zedc's own.
+/* The lag, from a causal model of reflections that takes the sensors to be faithful. This method is Zedc's own.
  *
  *     log Z(w) = log Zc - i w lag + E(w)
  *

@@ -37,17 +37,25 @@ static double incoherent_share(const zedc_complex *pressure, const zedc_complex 
     return taken >= 8 ? zedc_clamp(zedc_median(bends, taken) / NOISE_BEND, LEAST_SHARE, 1) : 1;
 }
 
-zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, double recorded_rate_hz,
-                                  double highest_hz, double band_scale, zedc_spectrum *spectrum) {
+/* Noise is white only as it was recorded. */
+static void as_recorded(const zedc_correction *correction, double fundamental_hz, size_t last, zedc_complex *bins) {
+    for (size_t k = 1; k <= last && zedc_corrects(correction); k++)
+        bins[k] = zedc_over(bins[k], zedc_correction_at(correction, k * fundamental_hz));
+}
+
+zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, const zedc_corrections *corrections,
+                                  double recorded_rate_hz, double highest_hz, double band_scale,
+                                  zedc_spectrum *spectrum) {
     zedc_mark mark = scratch->last;
     zedc_fft *plan = zedc_fft_plan(scratch, beat->count);
-    const zedc_complex *pressure = zedc_fft_of(scratch, plan, beat->pressure),
-                       *flow = zedc_fft_of(scratch, plan, beat->flow);
+    zedc_complex *pressure = zedc_fft_of(scratch, plan, beat->pressure),
+                 *flow = zedc_fft_of(scratch, plan, beat->flow);
     if (!pressure || !flow)
         return ZEDC_OUT_OF_MEMORY;
     double fundamental = beat->rate_hz / beat->count;
-    *spectrum =
-        (zedc_spectrum){.fundamental_hz = fundamental, .nyquist_hz = fmin(recorded_rate_hz, beat->rate_hz) / 2};
+    *spectrum = (zedc_spectrum){.fundamental_hz = fundamental,
+                                .corrections = *corrections,
+                                .nyquist_hz = fmin(recorded_rate_hz, beat->rate_hz) / 2};
     size_t last = zedc_round_within(ceil(spectrum->nyquist_hz / fundamental - 1e-6) - 1, 1, (beat->count - 1) / 2);
     size_t wanted = zedc_round_within(ceil(highest_hz / fundamental - 1e-6), FEWEST_HARMONICS, ZEDC_MAX_HARMONIC);
     spectrum->count = zedc_min_size(last, wanted) + 1;
@@ -55,6 +63,8 @@ zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, dou
         spectrum->pressure[k] = zedc_scaled(pressure[k], (k > 0 ? 2.0 : 1.0) / beat->count);
         spectrum->flow[k] = zedc_scaled(flow[k], (k > 0 ? 2.0 : 1.0) / beat->count);
     }
+    as_recorded(&corrections->pressure, fundamental, last, pressure);
+    as_recorded(&corrections->flow, fundamental, last, flow);
     size_t first =
         zedc_round_within(NOISE_ABOVE_HZ * band_scale / fundamental + 1e-6, FEWEST_HARMONICS, SIZE_MAX / 4) + 1;
     first = zedc_min_size(first, zedc_max_size(2 * last / 3 + 1, 9));
@@ -78,10 +88,16 @@ double zedc_largest_harmonic(const zedc_complex *harmonics, size_t count) {
 
 void zedc_finish_spectrum(zedc_spectrum *spectrum) {
     double flow_size = zedc_largest_harmonic(spectrum->flow, spectrum->count);
-    double least_pressure = fmax(SIGNAL_TO_NOISE * spectrum->pressure_noise,
-                                 ROUNDING * zedc_largest_harmonic(spectrum->pressure, spectrum->count));
-    double least_flow = fmax(SIGNAL_TO_NOISE * spectrum->flow_noise, ZEDC_WEAKEST_FLOW * flow_size);
+    double pressure_size = zedc_largest_harmonic(spectrum->pressure, spectrum->count);
+    const zedc_corrections *corrections = &spectrum->corrections;
     for (size_t k = 0; k < spectrum->count; k++) {
+        double hertz = k * spectrum->fundamental_hz;
+        double least_pressure =
+            fmax(SIGNAL_TO_NOISE * spectrum->pressure_noise * zedc_correction_gain(&corrections->pressure, hertz),
+                 ROUNDING * pressure_size);
+        double least_flow =
+            fmax(SIGNAL_TO_NOISE * spectrum->flow_noise * zedc_correction_gain(&corrections->flow, hertz),
+                 ZEDC_WEAKEST_FLOW * flow_size);
         double flow = zedc_modulus(spectrum->flow[k]);
         zedc_complex impedance = zedc_over(spectrum->pressure[k], spectrum->flow[k]);
         bool exists = flow > 1e-14 * flow_size;
@@ -89,7 +105,7 @@ void zedc_finish_spectrum(zedc_spectrum *spectrum) {
         spectrum->phase[k] = !exists ? NAN : k > 0 ? zedc_phase(impedance) : impedance.re < 0 ? ZEDC_PI : 0;
         spectrum->weak[k] =
             k > 0 && (!(flow > least_flow) || !(zedc_modulus(spectrum->pressure[k]) > least_pressure) ||
-                      spectrum->scatter[k] > LARGEST_SCATTER);
+                      spectrum->scatter[k] > LARGEST_SCATTER || hertz > zedc_corrected_up_to(corrections));
     }
 }
 

@@ -3,6 +3,7 @@
 #define ZEDC_SPECTRUM_H
 
 #include "base/pool.h"
+#include "sensors/undo.h"
 #include "settings/zc_catalog.h"
 #include "signal/phasor.h"
 #include "zedc/beat.h"
@@ -16,6 +17,7 @@ typedef struct {
     double fundamental_hz;
     double nyquist_hz; /* of the slower signal as it was recorded */
     zedc_complex pressure[ZEDC_MAX_HARMONIC + 1], flow[ZEDC_MAX_HARMONIC + 1];
+    zedc_corrections corrections;          /* that those have had. The noise is as it was before them. */
     double pressure_noise, flow_noise;     /* the RMS amplitude of a harmonic that is noise alone */
     double pressure_floor, flow_floor;     /* the same far higher up, where only white noise is left */
     double scatter[ZEDC_MAX_HARMONIC + 1]; /* relative standard error of P/Q between beats; 0 when unknown */
@@ -30,8 +32,9 @@ static inline double zedc_usual_band_scale(double heart_rate_hz) {
 
 /* Harmonics up to `highest_hz`, and at least 20 where the rate allows. Noise is read above 25 Hz times
  * `band_scale`. */
-zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, double recorded_rate_hz,
-                                  double highest_hz, double band_scale, zedc_spectrum *spectrum);
+zedc_status zedc_measure_spectrum(zedc_pool *scratch, const zedc_beat *beat, const zedc_corrections *corrections,
+                                  double recorded_rate_hz, double highest_hz, double band_scale,
+                                  zedc_spectrum *spectrum);
 
 /* Fills modulus, phase and weak from the rest. */
 void zedc_finish_spectrum(zedc_spectrum *spectrum);

@@ -1,5 +1,5 @@
 /* Each Zc method with its name, and the harmonics or samples behind its value. */
-#include "methods/recommended.h"
+#include "methods/recommended/recommended.h"
 
 #define ROW(...) ZEDC_FIELD(zedc_zc_by_method, __VA_ARGS__)
 static const zedc_field method_fields[] = {

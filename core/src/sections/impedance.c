@@ -26,13 +26,16 @@ static zedc_status find_zc(const zedc_step *step, void *result) {
     const zedc_zc_estimates *published = &zedc_spectra_of(step)->zc;
     zedc_beat beat = zedc_average_as_beat(&aligned->average);
     zedc_zc *zc = result;
-    zc->recommended = zedc_recommend_zc(&step->job, plan, published, zedc_zc_fit_of(step));
+    const zedc_ensemble *ensemble = zedc_ensemble_of(step);
+    double removed_s = (zedc_lag_of(step)->removed - ensemble->cycles.flow_shift) / ensemble->recording.rate_hz;
+    zc->recommended = zedc_recommend_zc(&step->job, plan, published, zedc_zc_fit_of(step), removed_s);
     return zedc_list_zc(&step->job, plan, published, &beat, aligned->foot, zc);
 }
 
 const zedc_section zedc_zc_section = {
     {"zc", sizeof(zedc_zc), find_zc, .needs = {&zedc_needs_flow},
-     .inputs = {&zedc_aligned_stage, &zedc_zc_plan_stage, &zedc_spectra_stage, &zedc_zc_fit_stage}},
+     .inputs = {&zedc_aligned_stage, &zedc_zc_plan_stage, &zedc_spectra_stage, &zedc_zc_fit_stage,
+                &zedc_ensemble_stage, &zedc_lag_stage}},
     &zedc_zc_layout,
     .title = "Characteristic impedance",
     .headline = "recommended.value recommended.low recommended.high frequency_domain.mean frequency_domain.sd "

@@ -34,6 +34,16 @@ const zedc_stage zedc_perturbed_stage = {
     ZEDC_READS(ZEDC_OPT_PERTURB_LAG, ZEDC_OPT_PERTURB_NOISE, ZEDC_OPT_PERTURB_BACKFLOW),
 };
 
+static zedc_status correct(const zedc_step *step, void *result) {
+    if (!zedc_corrects_any(zedc_corrections_of(step)))
+        return zedc_pass_on(step);
+    *(zedc_cut_recording *)result = *zedc_perturbed_of(step);
+    return zedc_correct_recording(&step->job, zedc_corrections_of(step), result);
+}
+
+const zedc_stage zedc_corrected_stage = {"corrected", sizeof(zedc_cut_recording), correct,
+                                         .inputs = {&zedc_perturbed_stage, &zedc_corrections_stage}};
+
 /* In samples; NaN unless the user gave one. */
 static double given_lag(const zedc_job *job, const zedc_recording *recording) {
     return zedc_number(job->settings, ZEDC_OPT_ALIGN) / 1000 * recording->rate_hz;
@@ -66,22 +76,23 @@ static zedc_status average_with_shift(const zedc_step *step, double flow_shift, 
     ensemble->cycles.flow_shift = flow_shift;
     /* Merged beats were judged before they were merged. */
     if (!zedc_is_apart(zedc_signals_of(step)))
-        ZEDC_TRY(zedc_judge_cycles(job, &ensemble->recording, true, &ensemble->cycles));
+        ZEDC_TRY(zedc_judge_cycles(job, &ensemble->recorded, true, &ensemble->cycles));
     ZEDC_TRY(zedc_average_beats(job, &ensemble->recording, &ensemble->cycles, &ensemble->average));
     zedc_beat beat = zedc_average_as_beat(&ensemble->average);
     if (!beat.flow)
         return ZEDC_OK;
-    ZEDC_TRY(zedc_estimate_lag(job->scratch, &beat, ensemble->recording.recorded_rate_hz, &ensemble->pattern,
-                               &ensemble->lag));
+    ZEDC_TRY(zedc_estimate_lag(job->scratch, &beat, &ensemble->corrections, ensemble->recording.recorded_rate_hz,
+                               &ensemble->pattern, &ensemble->lag));
     ensemble->lag = ensemble->lag * ensemble->average.length / ensemble->average.count + flow_shift;
     return ZEDC_OK;
 }
 
 static zedc_status average(const zedc_step *step, void *result) {
-    const zedc_cut_recording *cut = zedc_perturbed_of(step);
+    const zedc_cut_recording *cut = zedc_corrected_of(step);
     double shift = *(const double *)zedc_input(step, &shift_stage);
     zedc_ensemble *ensemble = result;
-    *ensemble = (zedc_ensemble){cut->recording, cut->cycles};
+    *ensemble = (zedc_ensemble){cut->recording, cut->cycles, .corrections = *zedc_corrections_of(step),
+                                .recorded = zedc_perturbed_of(step)->recording};
     ensemble->cycles.items = zedc_take(step->job.keep, cut->cycles.count, sizeof *cut->cycles.items);
     if (!ensemble->cycles.items)
         return ZEDC_OUT_OF_MEMORY;
@@ -95,7 +106,8 @@ const zedc_stage zedc_averaged_stage = {
     "averaged",
     sizeof(zedc_ensemble),
     average,
-    .inputs = {&zedc_perturbed_stage, &shift_stage, &zedc_signals_stage},
+    .inputs = {&zedc_perturbed_stage, &zedc_corrections_stage, &zedc_corrected_stage, &shift_stage,
+               &zedc_signals_stage},
     ZEDC_READS(ZEDC_OPT_EXCLUDE_BEATS, ZEDC_OPT_INCLUDE_BEATS),
 };
 
@@ -117,9 +129,11 @@ const zedc_stage zedc_lag_stage = {
 static zedc_status show(const zedc_step *step, void *result) {
     const zedc_signals *signals = zedc_signals_of(step);
     const zedc_ensemble *ensemble = zedc_ensemble_of(step);
+    const zedc_recording *recorded =
+        zedc_corrects_any(&ensemble->corrections) ? &ensemble->recorded : &ensemble->recording;
     *(zedc_shown *)result = zedc_is_apart(signals) ? (zedc_shown){signals->own_pressure.recording,
                                                                   signals->own_pressure.cycles, signals->apart}
-                                                   : (zedc_shown){ensemble->recording, ensemble->cycles};
+                                                   : (zedc_shown){*recorded, ensemble->cycles};
     return ZEDC_OK;
 }
 

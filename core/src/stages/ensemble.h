@@ -4,14 +4,16 @@
 
 #include "beats/average.h"
 #include "methods/lag.h"
-#include "stages/signals.h"
+#include "stages/sensors.h"
 
 typedef struct {
-    zedc_recording recording;
-    zedc_cycles cycles;   /* judged */
-    zedc_average average; /* flow is moved only by the cycles' shift */
+    zedc_recording recording; /* with the stated responses undone */
+    zedc_cycles cycles;       /* judged */
+    zedc_average average;     /* flow is moved only by the cycles' shift */
     zedc_flow_pattern pattern;
     double lag; /* as estimated, in samples of the recording; NaN unless flow ejects */
+    zedc_corrections corrections;
+    zedc_recording recorded; /* before them: damage shows only here */
 } zedc_ensemble;
 
 /* Of pressure behind flow. Both are 0 without flow. */
@@ -29,6 +31,7 @@ typedef struct {
 
 ZEDC_DECLARE_STAGE(cycles, zedc_cut_recording)
 ZEDC_DECLARE_STAGE(perturbed, zedc_cut_recording)
+ZEDC_DECLARE_STAGE(corrected, zedc_cut_recording)
 ZEDC_DECLARE_STAGE(averaged, zedc_ensemble)
 ZEDC_DECLARE_STAGE(lag, zedc_lag)
 /* The same as `averaged`, with a recorded lumen put in step with both pressure and flow. */

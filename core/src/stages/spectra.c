@@ -21,12 +21,15 @@ static bool is_treated(const zedc_step *step, const char *treatment) {
            zedc_chosen(step->job.settings, ZEDC_OPT_TREATMENT, treatment);
 }
 
-static zedc_status measure_average(const zedc_step *step, const zedc_average *average, zedc_spectrum *spectrum) {
+static zedc_status measure_average(const zedc_step *step, const zedc_average *average, size_t fewest_harmonics,
+                                   zedc_spectrum *spectrum) {
     const zedc_zc_plan *plan = zedc_zc_plan_of(step);
+    const zedc_ensemble *ensemble = zedc_ensemble_of(step);
     zedc_beat beat = zedc_average_as_beat(average);
-    return zedc_measure_spectrum(step->job.scratch, &beat, zedc_ensemble_of(step)->recording.recorded_rate_hz,
-                                 plan->highest_hz * (is_treated(step, "beat-by-beat") ? LONGEST_BEAT : 1),
-                                 plan->band_scale, spectrum);
+    double highest_hz = fmax(plan->highest_hz * (is_treated(step, "beat-by-beat") ? LONGEST_BEAT : 1),
+                             fewest_harmonics * beat.rate_hz / beat.count);
+    return zedc_measure_spectrum(step->job.scratch, &beat, &ensemble->corrections,
+                                 ensemble->recording.recorded_rate_hz, highest_hz, plan->band_scale, spectrum);
 }
 
 /* The one thing that the scatter takes from the aligned beat. As a stage, it spares that pass over all beats while
@@ -40,14 +43,15 @@ static const zedc_stage removed_offset_stage = {"removed_offset", sizeof(double)
                                                 .inputs = {&zedc_aligned_stage}};
 
 typedef struct {
-    zedc_spectrum spectrum; /* of the average before its lag is removed */
+    zedc_spectrum
+        spectrum; /* of the average before its lag is removed, with all the harmonics that the Zc fit takes */
     zedc_spread spread;
 } scatter;
 
 static zedc_status measure_scatter(const zedc_step *step, void *result) {
     const zedc_ensemble *ensemble = zedc_ensemble_of(step);
     scatter *measured = result;
-    ZEDC_TRY(measure_average(step, &ensemble->average, &measured->spectrum));
+    ZEDC_TRY(measure_average(step, &ensemble->average, ZEDC_MOST_OBSERVED, &measured->spectrum));
     zedc_beat_train train = {&ensemble->recording, &ensemble->cycles, &ensemble->average,
                              .removed_flow_offset = *(const double *)zedc_input(step, &removed_offset_stage)};
     return ensemble->cycles.used > 1
@@ -70,7 +74,7 @@ static zedc_status treat_beats(const zedc_step *step, void *result) {
     const zedc_zc_plan *plan = zedc_zc_plan_of(step);
     const scatter *measured = zedc_input(step, &scatter_stage);
     zedc_spectra *spectra = result;
-    ZEDC_TRY(measure_average(step, &aligned->average, &spectra->ensemble));
+    ZEDC_TRY(measure_average(step, &aligned->average, 0, &spectra->ensemble));
     memcpy(spectra->ensemble.scatter, measured->spectrum.scatter, sizeof spectra->ensemble.scatter);
     zedc_finish_spectrum(&spectra->ensemble);
     spectra->spread = measured->spread;
@@ -102,13 +106,13 @@ const zedc_stage zedc_spectra_stage = {
 static zedc_status fit_zc(const zedc_step *step, void *result) {
     const zedc_ensemble *ensemble = zedc_ensemble_of(step);
     const scatter *measured = zedc_input(step, &scatter_stage);
-    double lag_s = (ensemble->lag - ensemble->cycles.flow_shift) / ensemble->recording.rate_hz;
-    return zedc_fit_zc(step->job.scratch, zedc_zc_plan_of(step), &measured->spectrum, lag_s, result);
+    return zedc_fit_zc(step->job.scratch, zedc_zc_plan_of(step), &measured->spectrum, zedc_instruments_of(step),
+                       (ensemble->lag - ensemble->cycles.flow_shift) / ensemble->recording.rate_hz, result);
 }
 
 const zedc_stage zedc_zc_fit_stage = {
     "zc_fit",
     sizeof(zedc_zc_fit),
     fit_zc,
-    .inputs = {&zedc_ensemble_stage, &zedc_zc_plan_stage, &scatter_stage},
+    .inputs = {&zedc_ensemble_stage, &zedc_zc_plan_stage, &scatter_stage, &zedc_instruments_stage},
 };

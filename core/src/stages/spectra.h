@@ -2,7 +2,7 @@
 #ifndef ZEDC_SPECTRA_H
 #define ZEDC_SPECTRA_H
 
-#include "methods/recommended.h"
+#include "methods/recommended/recommended.h"
 #include "methods/treatments.h"
 #include "stages/aligned.h"
 

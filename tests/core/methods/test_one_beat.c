@@ -50,6 +50,28 @@ static void impedance_and_zc(void) {
     zedc_result_free(zc);
 }
 
+static void with_instruments(void) {
+    const zedc_zc *zc = NULL;
+    double sluggish[SAMPLES], level = flow[0], rate = beat.rate_hz, cutoff = 8;
+    /* A first-order low-pass, by the trapezoidal rule, run until it repeats. */
+    double step = PI * cutoff / rate;
+    for (int i = 1; i <= 3 * SAMPLES; i++) {
+        level = ((1 - step) * level + step * (flow[i % SAMPLES] + flow[(i - 1) % SAMPLES])) / (1 + step);
+        sluggish[i % SAMPLES] = level;
+    }
+    zedc_settings *settings = zedc_settings_create();
+    CHECK(zedc_settings_set_number(settings, "flow_filter", cutoff, NULL) == ZEDC_OK);
+    CHECK(zedc_settings_set_number(settings, "flow_filter_order", 1, NULL) == ZEDC_OK);
+    zedc_beat recorded = {pressure, sluggish, SAMPLES, rate};
+    CHECK(zedc_beat_zc(&recorded, settings, &zc, NULL) == ZEDC_OK);
+    CHECK_NEAR(zc->recommended.value.value, ZC, 0.05 * ZC);
+    CHECK_NEAR(zedc_zc_method_by_id(zc, "upslope_75")->value.value, ZC, 0.02 * ZC);
+    zedc_result_free(zc);
+    CHECK(zedc_settings_set(settings, "flow_sensor", "mri", NULL) == ZEDC_OK);
+    CHECK(zedc_beat_zc(&recorded, settings, &zc, NULL) == ZEDC_BAD_SETTING && !zc);
+    zedc_settings_free(settings);
+}
+
 static void waves_and_energy(void) {
     const zedc_separation *waves = NULL;
     const zedc_intensity *intensity = NULL;
@@ -124,6 +146,7 @@ static void refusals_leave_nothing_to_free(void) {
 int main(void) {
     fill_beat();
     impedance_and_zc();
+    with_instruments();
     waves_and_energy();
     gaussians_rebuild_the_pressure();
     refusals_leave_nothing_to_free();
