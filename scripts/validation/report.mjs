@@ -10,23 +10,33 @@ import {
   stabilityText,
   virtualCarotids,
 } from "./mgd.mjs";
+import { allFamilies, familyTable, instrumentTable, sensorTrials } from "./sensors.mjs";
 import { AORTAS, cohortRatios, methodTable, solverTrials, summaryTable, virtualTrials } from "./zc.mjs";
 
 /** @param {boolean} write */
 export async function validate(write) {
   const zedc = await (await builtLibrary()).Zedc.load();
   const aortas = virtualTrials(zedc, AORTAS, 400);
+  const families = allFamilies(zedc);
+  const steady = sensorTrials(zedc, families, 30, 12);
+  /** @type {(stated: boolean) => string} */
+  const virtualTable = (stated) =>
+    summaryTable({
+      "Human aortas, 12 beats": stated ? virtualTrials(zedc, AORTAS, 400, { stated }) : aortas,
+      "Human aortas, one beat": virtualTrials(zedc, AORTAS, 200, { beats: 1, stated }),
+      "Human aortas, no noise": virtualTrials(zedc, AORTAS, 200, { beats: 1, noise: null, stated }),
+      "Pulmonary arteries": virtualTrials(zedc, ["pulmonary"], 100, { stated }),
+      "Carotid arteries": virtualTrials(zedc, ["carotid"], 100, { stated }),
+      "Dog aortas": virtualTrials(zedc, ["dog"], 100, { stated }),
+      "Mouse aortas": virtualTrials(zedc, ["mouse"], 100, { stated }),
+    });
   /** @type {Record<string, string>} */
   const tables = {
-    summary: summaryTable({
-      "Human aortas, 12 beats": aortas,
-      "Human aortas, one beat": virtualTrials(zedc, AORTAS, 200, { beats: 1 }),
-      "Human aortas, no noise": virtualTrials(zedc, AORTAS, 200, { beats: 1, noise: null }),
-      "Pulmonary arteries": virtualTrials(zedc, ["pulmonary"], 100),
-      "Carotid arteries": virtualTrials(zedc, ["carotid"], 100),
-      "Dog aortas": virtualTrials(zedc, ["dog"], 100),
-      "Mouse aortas": virtualTrials(zedc, ["mouse"], 100),
-    }),
+    instruments: instrumentTable(steady),
+    families: familyTable(steady),
+    single: instrumentTable(sensorTrials(zedc, families, 12, 1)),
+    summary: virtualTable(false),
+    stated: virtualTable(true),
     aortas: methodTable(aortas),
   };
   const carotids = virtualCarotids(zedc, FIRST_UNSEEN, 300);

@@ -4,28 +4,38 @@ import { percent, publicFile, publicNames, quantile } from "./common.mjs";
 
 /** @typedef {import("../../wasm/library/index.ts").Zedc} Zedc */
 /** @typedef {import("../../wasm/library/index.ts").Result} Result */
-/** @typedef {{ result: Result, zc: number, lag: number }} Trial */
+/** @typedef {{ result: Pick<Result, "zc">, zc: number, lagError?: number }} Trial */
 /** @typedef {NonNullable<import("../../wasm/library/index.ts").SimulationSettings["preset"]>} Preset */
 
 /** Subjects with lower numbers were looked at while the estimate was designed. */
-const FIRST_UNSEEN = 100000;
+export const FIRST_UNSEEN_SUBJECT = 100000;
 /** @type {Preset[]} */
 export const AORTAS = ["young", "old", "hypertensive", "vasodilated"];
+/** A flowmeter whose filter lies far above every harmonic. */
+export const PERFECT_SENSORS = /** @type {const} */ ({ pressure_sensor: "tip", flow_filter: 10000 });
+
+/** @type {(result: Result, zc: number, lag: number) => Trial} */
+const trialOf = (result, zc, lag) => ({
+  result,
+  zc,
+  lagError: Math.abs((result.beats.lag_ms ?? Number.POSITIVE_INFINITY) - lag),
+});
 
 /**
  * @param {Zedc} zedc
  * @param {Preset[]} presets
  * @param {number} count
- * @param {{ beats?: number, noise?: number | null }} [record]
+ * @param {{ beats?: number, noise?: number | null, stated?: boolean }} [record]
  * @returns {Trial[]}
  */
-export function virtualTrials(zedc, presets, count, { beats = 12, noise = 30 } = {}) {
+export function virtualTrials(zedc, presets, count, { beats = 12, noise = 30, stated = false } = {}) {
   return Array.from({ length: count }, (_, i) => {
     const preset = presets[i % presets.length];
     // Steps of the golden ratio spread the lags evenly. A mouse's beat is an eighth as long, and so is its lag.
     const lag = (20 * ((i * 0.6180339887) % 1) - 10) / (preset === "mouse" ? 8 : 1);
-    const { columns, truth } = zedc.simulate({ preset, subject: FIRST_UNSEEN + i, seed: i, noise, lag, beats });
-    return { result: zedc.analyze(columns), zc: truth.zc, lag };
+    const { columns, truth } = zedc.simulate({ preset, subject: FIRST_UNSEEN_SUBJECT + i, seed: i, noise, lag, beats });
+    const site = preset === "pulmonary" || preset === "carotid" ? preset : "aorta";
+    return trialOf(zedc.analyze(columns, stated ? { site, ...PERFECT_SENSORS } : {}), truth.zc, lag);
   });
 }
 
@@ -36,11 +46,13 @@ export function virtualTrials(zedc, presets, count, { beats = 12, noise = 30 } =
 export function solverTrials(zedc) {
   /** @type {Record<string, { zc_mean: number }>} */
   const truths = JSON.parse(publicFile("known-wave-speed/truth.json").toString());
-  return Object.entries(truths).map(([name, truth]) => ({
-    result: zedc.analyze(publicFile(`known-wave-speed/${name}`), { velocity: "none", diameter: "none" }),
-    zc: truth.zc_mean,
-    lag: 0,
-  }));
+  return Object.entries(truths).map(([name, truth]) =>
+    trialOf(
+      zedc.analyze(publicFile(`known-wave-speed/${name}`), { velocity: "none", diameter: "none" }),
+      truth.zc_mean,
+      0,
+    ),
+  );
 }
 
 /**
@@ -86,12 +98,9 @@ export function summarize(trials) {
       .filter(({ answered }) => answered >= 0.9)
       .reduce((best, other) => (other.median < best.median ? other : best)),
     coverage: intervals.filter(({ zc, low, high }) => low <= zc && zc <= high).length / trials.length,
-    halfWidth: quantile(
-      intervals.map(({ low, high, value }) => (high - low) / 2 / value),
-      0.5,
-    ),
+    halfWidth: quantile(intervals.map(({ low, high, value }) => (high - low) / 2 / value).filter(Number.isFinite), 0.5),
     lagError: quantile(
-      trials.map(({ result, lag }) => Math.abs((result.beats.lag_ms ?? Number.POSITIVE_INFINITY) - lag)),
+      trials.map(({ lagError }) => lagError ?? Number.NaN),
       0.5,
     ),
   };

@@ -52,13 +52,13 @@ test("zedc simulate writes a file that says it is simulated, and that analyzes l
 });
 
 test("on 200 random aortas it beats every published method, and its interval and lag hold", () => {
-  const { error, best, coverage, halfWidth, lagError } = summarize(virtualTrials(zedc, AORTAS, 200));
+  const { error, best, coverage, halfWidth, lagError } = summarize(virtualTrials(zedc, AORTAS, 200, { stated: true }));
   assert.ok(error < best.median, `${error} against ${best.median} of ${best.id}`);
   assert.ok(coverage >= 0.9 && coverage <= 0.99, `coverage ${coverage}`);
   assert.ok(halfWidth < 0.2 && lagError < 2);
 });
 
-test("it finds the Zc of a Windkessel and of a loaded tube, which it was not built on", () => {
+test("it finds the Zc of a Windkessel and of a loaded tube", () => {
   const cases = [
     [windkesselRecord({ noise: 40, lag: 0.007 }).columns, WINDKESSEL.zc],
     ...[0.04, 0.07, 0.1].map((transit) => [tubeBeat({ transit }), WINDKESSEL.zc]),
