@@ -41,7 +41,6 @@ static const struct {
 #define CLOSE_LEVELS 2
 
 /* Explanations that fall this far behind the best, in log probability, are dropped. */
-#define SCREEN_MARGIN 10
 #define NEGLIGIBLE 10
 
 /* A level of error and a response for each sensor. Those in a row that share their errors share a factorization. */
@@ -53,7 +52,7 @@ typedef struct {
 /* The same vector before and after multiplying by the inverse Cholesky factor of the covariance. */
 typedef struct {
     double plain[SIZE], white[SIZE];
-    size_t factorization; /* to which `white` belongs */
+    size_t factorization, rows; /* to which `white` belongs, and how much of it is done */
 } vector;
 
 typedef struct {
@@ -69,6 +68,7 @@ typedef struct {
     size_t *last_end; /* of each flow candidate */
     zedc_echoes echoes;
     double factor[SIZE * SIZE], log_determinant[MOST_ENDS], zc_variance[MOST_ENDS];
+    double ceiling[MOST_ENDS]; /* the log likelihood of a perfect fit, at the best end from each on */
     size_t factorization;
     double best; /* the sums are weighted relative to this log probability */
     sums total;
@@ -113,11 +113,15 @@ static vector *gains_of(zedc_pool *pool, const zedc_candidates *candidates, cons
     return gains;
 }
 
-static const double *whitened(const problem *p, vector *v) {
+/* Only as many rows as are asked for: most candidates fail on the first harmonics. */
+static const double *whitened(const problem *p, vector *v, size_t rows) {
     if (v->factorization != p->factorization) {
-        memcpy(v->white, v->plain, sizeof v->white);
-        zedc_solve_lower(p->factor, p->size, v->white);
         v->factorization = p->factorization;
+        v->rows = 0;
+    }
+    for (; v->rows < rows; v->rows++) {
+        const double *row = p->factor + v->rows * p->size;
+        v->white[v->rows] = (v->plain[v->rows] - zedc_dot(row, v->white, v->rows)) / row[v->rows];
     }
     return v->white;
 }
@@ -150,7 +154,7 @@ static bool factorize(problem *p, const setup *s) {
     p->factorization++;
     if (!zedc_cholesky(p->factor, p->size))
         return false;
-    zc = whitened(p, &p->zc_link);
+    zc = whitened(p, &p->zc_link, p->size);
     double log_determinant = 0,
            calibration = s->level < CLOSE_LEVELS && sampling_rate(p, s) == 0 ? CLOSE_FIT_CALIBRATION : 1;
     for (size_t e = 0, r = 0; e < p->end_count; e++) {
@@ -159,6 +163,9 @@ static bool factorize(problem *p, const setup *s) {
         p->log_determinant[e] = log_determinant;
         p->zc_variance[e] = calibration * LOG_ZC_SD * LOG_ZC_SD * (1 - zedc_dot(zc, zc, r));
     }
+    for (size_t e = p->end_count; e-- > 0;)
+        p->ceiling[e] =
+            fmax(p->stray[e] - p->log_determinant[e], e + 1 < p->end_count ? p->ceiling[e + 1] : -INFINITY);
     return true;
 }
 
@@ -179,32 +186,38 @@ static void rescale(problem *p, double best) {
 static void count_in(problem *p, const setup *s, size_t end, const double *misfit, double log_probability) {
     if (log_probability > p->best)
         rescale(p, log_probability);
+    size_t rows = 2 * p->ends[end];
     double weight = exp(log_probability - p->best);
-    double log_zc = LOG_ZC_SD * zedc_dot(whitened(p, &p->zc_link), misfit, 2 * p->ends[end]);
+    double log_zc = LOG_ZC_SD * zedc_dot(whitened(p, &p->zc_link, rows), misfit, rows);
     p->total.weight += weight;
     zedc_add_to_blend(&p->posterior->log_zc, weight, log_zc, p->zc_variance[end]);
-    p->total.lag += weight * zedc_dot(whitened(p, &p->lag_link), misfit, 2 * p->ends[end]);
+    p->total.lag += weight * zedc_dot(whitened(p, &p->lag_link, rows), misfit, rows);
     p->total.ends[end] += weight;
     p->posterior->pressure[s->pressure] += weight;
     p->posterior->flow[s->flow] += weight;
 }
 
-/* Gives the log probability at the best end, and counts each end in unless `screening`. */
+/* Gives the log probability at the best end, and counts each end in unless `screening`. It stops where the misfit
+ * so far leaves no later end a chance. */
 static double weigh(problem *p, const setup *s, double log_prior, bool screening) {
-    const double *residual = whitened(p, &p->residual), *pressure = whitened(p, &p->pressure_gains[s->pressure]),
-                 *flow = whitened(p, &p->flow_gains[s->flow]);
-    double misfit[SIZE], squares = 0, score = -INFINITY;
-    log_prior += p->pressure->items[s->pressure].log_prior + p->flow->items[s->flow].log_prior +
-                 (sampling_rate(p, s) > 0 ? SAMPLED_LOG_PRIOR : error_levels[s->level].log_prior);
-    for (size_t e = 0, r = 0, last = p->last_end[s->flow]; e <= last; e++) {
-        for (; r < 2 * p->ends[e]; r++) {
+    double misfit[SIZE], score = -INFINITY;
+    double so_far = log_prior + p->pressure->items[s->pressure].log_prior + p->flow->items[s->flow].log_prior +
+                    (sampling_rate(p, s) > 0 ? SAMPLED_LOG_PRIOR : error_levels[s->level].log_prior);
+    for (size_t e = 0, r = 0, last = p->last_end[s->flow];
+         e <= last && so_far + p->ceiling[e] > p->best - NEGLIGIBLE; e++) {
+        size_t rows = 2 * p->ends[e];
+        const double *residual = whitened(p, &p->residual, rows),
+                     *pressure = whitened(p, &p->pressure_gains[s->pressure], rows),
+                     *flow = whitened(p, &p->flow_gains[s->flow], rows);
+        for (; r < rows; r++) {
             misfit[r] = residual[r] - pressure[r] + flow[r];
-            squares += misfit[r] * misfit[r];
+            so_far -= misfit[r] * misfit[r] / 2;
         }
-        double here =
-            log_prior + (e < last ? EARLY_END_LOG_PRIOR : 0) - squares / 2 - p->log_determinant[e] + p->stray[e];
+        double here = so_far + (e < last ? EARLY_END_LOG_PRIOR : 0) - p->log_determinant[e] + p->stray[e];
         score = here > score ? here : score;
-        if (!screening && here > p->best - NEGLIGIBLE)
+        if (screening)
+            p->best = here > p->best ? here : p->best;
+        else if (here > p->best - NEGLIGIBLE)
             count_in(p, s, e, misfit, here);
     }
     return score;
@@ -240,13 +253,11 @@ static size_t list_setups(const problem *p, setup *setups) {
 static size_t screen(problem *p, setup *setups, size_t count) {
     zedc_expect_echoes(0, p->observed, &p->echoes);
     try_echoes(p, 0, setups, count, true);
-    float best = -INFINITY;
-    for (size_t i = 0; i < count; i++)
-        best = setups[i].score > best ? setups[i].score : best;
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
-        if (setups[i].score > best - SCREEN_MARGIN || (setups[i].pressure == 0 && setups[i].flow == 0))
+        if (setups[i].score > p->best - NEGLIGIBLE || (setups[i].pressure == 0 && setups[i].flow == 0))
             setups[kept++] = setups[i];
+    p->best = -INFINITY;
     return kept;
 }
 
