@@ -70,8 +70,14 @@ export function sensorTrials(zedc, families, count, beats) {
       const kinds = { site: artery.site, ...instruments.kinds };
       const settings = { Responses: { ...kinds, ...instruments.responses }, Kinds: kinds, Nothing: {} };
       return Object.entries(settings).map(([stated, chosen]) => {
-        const { zc } = zedc.analyze(columns, { ...chosen, single_beat: beats === 1 });
-        return { family, instrument, stated, result: { zc }, zc: artery.zc };
+        const trial = { family, instrument, stated, zc: artery.zc };
+        try {
+          return { ...trial, result: { zc: zedc.analyze(columns, { ...chosen, single_beat: beats === 1 }).zc } };
+        } catch (error) {
+          // A refusal counts against the coverage.
+          console.error(`${family.name} ${i}, ${instrument}, ${stated}: ${error}`);
+          return { ...trial, result: { zc: null } };
+        }
       });
     }),
   );

@@ -31,8 +31,10 @@ void zedc_check_plateaus(const zedc_job *job, const zedc_evidence *evidence) {
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW && !evidence->ensemble->cycles.kept_clipped;
          role++) {
         const double *x = as_recorded(job->scratch, evidence, role);
+        if (!x)
+            continue;
         size_t count = evidence->aligned->average.count;
-        double top = x ? share_above(x, count, NARROW_TOP) : 0;
+        double top = share_above(x, count, NARROW_TOP);
         if (top > SHORTEST_PLATEAU && top * count > FEWEST_SAMPLES &&
             top > ALMOST_AS_LONG * share_above(x, count, WIDE_TOP))
             zedc_warn(

@@ -14,7 +14,7 @@ typedef struct {
 static const grid line_frequencies = {8, 60, 20, 20, 0.55}, line_dampings = {0.12, 1.7, 7, 0.27, 0.7};
 static const grid cutoffs = {7, 60, 16}, frame_rates = {20, 50, 6}, doppler_window_rates = {25, 100, 6};
 
-/* Frames are mostly joined by straight lines or cubics, unless the curve was smoothed in some other way. */
+/* An export that joins its frames by straight lines or cubics weakens the high harmonics further. */
 static const double joining_shares[] = {
     [ZEDC_NOT_SAMPLED] = 0.5, [ZEDC_JOINED_BY_LINES] = 0.3, [ZEDC_JOINED_BY_CUBICS] = 0.2};
 
