@@ -51,7 +51,10 @@ function lesson(element) {
 
 /** @returns {Promise<Record<string, string>>} the content of each file */
 async function siteFiles() {
-  writeFileSync(join(root, "build/wasm/packed.wasm"), gzipSync(readFileSync(join(root, "build/wasm/zedc.wasm"))));
+  writeFileSync(
+    join(root, "build/wasm/packed.wasm"),
+    gzipSync(readFileSync(join(root, "build/wasm/zedc.wasm")), { level: 9 }),
+  );
   const texts = {
     WORKER_SOURCE: await bundleToText("web/engine/worker.ts"),
     DICTIONARY: JSON.stringify((await (await builtLibrary()).Zedc.load()).dictionary),
