@@ -1,4 +1,5 @@
 #include "model/recorder.h"
+#include "model/sensing.h"
 #include "settings/options.h"
 #include "signal/fft.h"
 #include "signal/random.h"
@@ -102,20 +103,6 @@ static double airway_pressure(double phase) {
                                          : exp(-(phase - INSPIRATION) / 0.07));
 }
 
-static zedc_status add_sensors(const zedc_job *job, zedc_simulation *record) {
-    double lag_ms = zedc_number(job->settings, ZEDC_SIM_LAG), decibels = zedc_number(job->settings, ZEDC_SIM_NOISE);
-    double *const channels[] = {record->pressure, record->flow, record->ecg, record->airway};
-    if (fabs(lag_ms) > 0)
-        ZEDC_TRY(
-            zedc_delay_periodic(job->scratch, record->pressure, record->count, lag_ms / 1000 * record->rate_hz));
-    for (size_t i = 0; i < ZEDC_COUNT(channels) && !isnan(decibels); i++) {
-        zedc_random random = zedc_seed((uint64_t)zedc_number(job->settings, ZEDC_SIM_SEED), 2 + i);
-        if (channels[i])
-            zedc_add_noise(&random, channels[i], record->count, decibels);
-    }
-    return ZEDC_OK;
-}
-
 zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject, zedc_simulation *record) {
     double beats = zedc_number(job->settings, ZEDC_SIM_BEATS),
            per_beat = 60 / subject->heart_rate_bpm * subject->rate_hz;
@@ -146,5 +133,5 @@ zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject
     }
     beat_heart(job, &c, record);
     ZEDC_TRY(pass_through_tree(job, &c, record));
-    return add_sensors(job, record);
+    return zedc_apply_sensors(job, record);
 }
