@@ -8,7 +8,8 @@ typedef struct {
 
 typedef struct {
     sensor sensor;
-    zedc_quantity frequency_hz, damping;
+    zedc_quantity frequency_hz, damping, flush_rmse;
+    zedc_series flush_time_s, flush_fitted;
 } pressure_sensor;
 
 typedef struct {
@@ -39,8 +40,14 @@ static const zedc_layout sensor_layout = ZEDC_LAYOUT("Sensor", sensor, sensor_fi
 
 static const zedc_field pressure_fields[] = {
     ZEDC_MERGED(pressure_sensor, sensor, &sensor_layout),
-    ZEDC_FIELD(pressure_sensor, frequency_hz, "Natural frequency", "Hz", "Of the catheter, as stated.", IF_ANY),
-    ZEDC_FIELD(pressure_sensor, damping, "Damping", "", "Of the catheter, as stated.", IF_ANY),
+    ZEDC_FIELD(pressure_sensor, frequency_hz, "Natural frequency", "Hz",
+               "Of the catheter, as stated or read from a flush.", IF_ANY),
+    ZEDC_FIELD(pressure_sensor, damping, "Damping", "", "Of the catheter, likewise.", IF_ANY),
+    ZEDC_FIELD(pressure_sensor, flush_rmse, "Fit error of the flush", "mmHg",
+               "The RMS distance of the ringing from the fitted wave.", IF_ANY),
+    ZEDC_FIELD(pressure_sensor, flush_time_s, "Time", "s", "Of the samples of that ringing.", ZEDC_OPTIONAL),
+    ZEDC_FIELD(pressure_sensor, flush_fitted, "Fitted ringing", "mmHg", "A damped wave on top of the pulse.",
+               ZEDC_OPTIONAL),
 };
 static const zedc_layout pressure_layout = ZEDC_LAYOUT("PressureSensor", pressure_sensor, pressure_fields);
 
@@ -80,13 +87,21 @@ static zedc_status describe_sensors(const zedc_step *step, void *result) {
         {describe(zedc_flow_sensor_name(in->flow_sensor), &corrections->flow), if_stated(in->flow_filter_hz),
          if_stated(in->flow_filter_hz > 0 ? in->flow_filter_order : 0), if_stated(1000 * in->flow_frame_s)},
     };
+    const zedc_flush *flush = zedc_flush_of(step);
+    if (flush) {
+        pressure_sensor *line = &((sensors *)result)->pressure;
+        line->flush_rmse = zedc_known(flush->ringing.rmse);
+        line->flush_time_s = (zedc_series){flush->time_s, flush->ringing.count};
+        line->flush_fitted = (zedc_series){flush->ringing.fitted, flush->ringing.count};
+    }
     return ZEDC_OK;
 }
 
 const zedc_section zedc_sensors_section = {
-    {"sensors", sizeof(sensors), describe_sensors, .inputs = {&zedc_instruments_stage, &zedc_corrections_stage}},
+    {"sensors", sizeof(sensors), describe_sensors,
+     .inputs = {&zedc_instruments_stage, &zedc_corrections_stage, &zedc_flush_stage}},
     &layout,
     .title = "Site and sensors",
-    .headline = "pressure.undone_up_to_hz flow.undone_up_to_hz",
+    .headline = "pressure.frequency_hz pressure.damping pressure.undone_up_to_hz flow.undone_up_to_hz",
     .traits = ZEDC_CERTAIN,
 };

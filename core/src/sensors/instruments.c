@@ -42,6 +42,17 @@ static zedc_status settle_pressure_sensor(zedc_instruments *in, zedc_error *erro
     return ZEDC_OK;
 }
 
+zedc_status zedc_state_flushed_line(zedc_instruments *instruments, double frequency_hz, double damping,
+                                    zedc_error *error) {
+    if (instruments->catheter_frequency_hz > 0 || instruments->catheter_damping > 0)
+        return ZEDC_REFUSE_SETTING(error, "catheter_frequency",
+                                   "The catheter's response is both given and to be read from a flush. Clear its "
+                                   "frequency and damping, or the flush.");
+    instruments->catheter_frequency_hz = frequency_hz;
+    instruments->catheter_damping = damping;
+    return settle_pressure_sensor(instruments, error);
+}
+
 static zedc_status settle_flow_sensor(zedc_instruments *in, zedc_error *error) {
     bool filtered = in->flow_filter_hz > 0, framed = in->flow_frame_s > 0;
     if (filtered && (framed || in->flow_sensor == ZEDC_FLOW_SENSOR_MRI))

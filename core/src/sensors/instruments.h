@@ -44,6 +44,10 @@ typedef struct {
 /* A response implies its kind of sensor. Refuses settings that contradict each other. */
 zedc_status zedc_read_instruments(const zedc_settings *settings, zedc_instruments *instruments, zedc_error *error);
 
+/* Adds the response that was read from a flush. Refuses where another is stated. */
+zedc_status zedc_state_flushed_line(zedc_instruments *instruments, double frequency_hz, double damping,
+                                    zedc_error *error);
+
 /* As the settings spell them. */
 const char *zedc_site_name(zedc_site site);
 const char *zedc_pressure_sensor_name(zedc_pressure_sensor sensor);

@@ -68,6 +68,13 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_CATHETER_DAMPING] =
         {"catheter_damping", "sensors", ZEDC_TYPE_NUMBER, "Catheter's damping", "",
          "The damping ratio of that line: about 0.2 when it rings, and above 1 when it is sluggish.", 0.02, 5},
+    [ZEDC_OPT_FLUSH_START] = {"flush_start", "sensors", ZEDC_TYPE_NUMBER, "Flush from", "s",
+                              "Shortly before a fast flush ends, counted from the block's first row. The "
+                              "catheter's frequency and damping are read from the ringing after it.",
+                              0, 1e7},
+    [ZEDC_OPT_FLUSH_END] = {"flush_end", "sensors", ZEDC_TYPE_NUMBER, "Flush to", "s",
+                            "When that ringing has died away. The flush may lie outside the analyzed range.", 0,
+                            1e7},
     [ZEDC_OPT_FLOW_SENSOR] = {"flow_sensor", "sensors", ZEDC_TYPE_CHOICE, "Flow sensor", "",
                               "A transit-time or electromagnetic flowmeter, Doppler ultrasound, or MRI.",
                               .choices = "unknown flowmeter doppler mri"},

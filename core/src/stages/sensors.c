@@ -1,11 +1,15 @@
 #include "stages/sensors.h"
 
 static zedc_status read_instruments(const zedc_step *step, void *result) {
-    return zedc_read_instruments(step->job.settings, result, step->job.error);
+    const zedc_flush *flush = zedc_flush_of(step);
+    ZEDC_TRY(zedc_read_instruments(step->job.settings, result, step->job.error));
+    return flush ? zedc_state_flushed_line(result, flush->ringing.frequency_hz, flush->ringing.damping,
+                                           step->job.error)
+                 : ZEDC_OK;
 }
 
 const zedc_stage zedc_instruments_stage = {"instruments", sizeof(zedc_instruments), read_instruments,
-                                           ZEDC_READS(ZEDC_OPTIONS_OF_INSTRUMENTS)};
+                                           .inputs = {&zedc_flush_stage}, ZEDC_READS(ZEDC_OPTIONS_OF_INSTRUMENTS)};
 
 static zedc_status plan_corrections(const zedc_step *step, void *result) {
     const zedc_recording *recording = &zedc_signals_of(step)->recording;

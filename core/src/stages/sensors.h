@@ -3,7 +3,7 @@
 #define ZEDC_SENSOR_STAGES_H
 
 #include "sensors/undo.h"
-#include "stages/signals.h"
+#include "stages/flush.h"
 
 ZEDC_DECLARE_STAGE(instruments, zedc_instruments)
 /* A stage of its own, so that stating a site or a kind of sensor does not average the beats again. */

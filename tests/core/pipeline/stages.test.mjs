@@ -21,6 +21,8 @@ const RECORDINGS = {
 /** Values that a recording may well take, where the bounds alone would mostly give a refusal. */
 const PLAUSIBLE = {
   block: [1, 2],
+  flush_start: [1],
+  flush_end: [2],
   start: [0.1, 2],
   end: [8, 10],
   rate: [200, 250],
