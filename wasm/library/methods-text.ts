@@ -68,6 +68,49 @@ function recordingSentences({ recording, settings, version, average_beat: beat }
   ];
 }
 
+const SITES: Record<string, string> = {
+  aorta: "the aorta",
+  pulmonary: "the pulmonary artery",
+  carotid: "the carotid artery",
+};
+const SENSORS: Record<string, string> = {
+  tip: "a catheter-tip sensor",
+  tonometer: "a tonometer",
+  catheter: "a fluid-filled catheter",
+  flowmeter: "a flowmeter",
+  doppler: "Doppler ultrasound",
+  mri: "MRI",
+};
+
+/** A result that was saved before there were sensors has none. */
+function sensorSentences({ sensors, average_beat: beat }: Result): Sentences {
+  if (!sensors) return [];
+  const { site, pressure, flow } = sensors;
+  const plain = (value = 0): number => Number(value.toPrecision(3));
+  const undone = (response: string, { undone_up_to_hz, largest_gain }: typeof pressure | typeof flow): string =>
+    `${response} was undone before every method, up to ${plain(undone_up_to_hz)} Hz and with a gain of at most ${plain(largest_gain)}.`;
+  const sources = [
+    SENSORS[pressure.kind] && `pressure from ${SENSORS[pressure.kind]}`,
+    beat.flow && SENSORS[flow.kind] && `flow from ${SENSORS[flow.kind]}`,
+  ].filter(Boolean);
+  return [
+    SITES[site] && `The site was ${SITES[site]}.`,
+    sources.length > 0 && `The recording was of ${sources.join(" and ")}.`,
+    pressure.response === "undone" &&
+      undone(
+        `The catheter's second-order response (natural frequency ${plain(pressure.frequency_hz)} Hz, damping ratio ${plain(pressure.damping)}${pressure.flush_fitted ? ", fitted to the ringing after a fast flush" : ""})`,
+        pressure,
+      ),
+    flow.response === "undone" &&
+      undone(
+        flow.frame_ms
+          ? `The averaging of flow over frames of ${flow.frame_ms} ms`
+          : `The Butterworth low-pass on flow (${flow.filter_hz} Hz, order ${flow.filter_order})`,
+        flow,
+      ),
+  ];
+}
+
 function beatSentences({ beats, settings }: Result): Sentences {
   const byUser = beats.set_aside.filter(({ code }) => code === "user").map(({ beat }) => beat);
   const causes = new Set(
@@ -93,7 +136,7 @@ function longestRun({ found, set_aside }: Beats): number {
   return breaks.reduce((longest, beat, i) => Math.max(longest, beat - (breaks[i - 1] ?? 0) - 1), 0);
 }
 
-function impedanceSentences({ impedance, zc, settings, beats, recording }: Result, cite: Cite): Sentences {
+function impedanceSentences({ impedance, zc, settings, beats, recording, sensors }: Result, cite: Cite): Sentences {
   if (!impedance || !zc) return [];
   const treatments = {
     ensemble: "of the average beat",
@@ -121,7 +164,8 @@ function impedanceSentences({ impedance, zc, settings, beats, recording }: Resul
     zc.band_scale !== 1 && `Frequency bands were multiplied by ${zc.band_scale}.`,
     settings.custom_methods.length > 0 && `User-defined estimates were added (${settings.custom_methods.join(", ")}).`,
     zc.recommended.value !== null &&
-      `The recommended Zc and its 95% interval come from Zedc's own fit of Zc, lag and echoes to harmonics ${formatRanges(zc.recommended.harmonics ?? [])}.`,
+      `The recommended Zc and its 95% interval come from Zedc's own fit of Zc, lag${sensors ? ", echoes and any unstated response of the sensors" : " and echoes"} to harmonics ${formatRanges(zc.recommended.harmonics ?? [])}.`,
+    zc.recommended.seen && `${zc.recommended.seen} Only the recommended Zc allows for that.`,
   ];
 }
 
@@ -179,7 +223,14 @@ export function methodsText(result: Result): MethodsText {
     references.add(REFERENCES[key][1]);
     return REFERENCES[key][0];
   };
-  const parts = [recordingSentences, beatSentences, impedanceSentences, waveSentences, pressureSentences];
+  const parts = [
+    recordingSentences,
+    sensorSentences,
+    beatSentences,
+    impedanceSentences,
+    waveSentences,
+    pressureSentences,
+  ];
   const paragraph = parts
     .flatMap((part) => part(result, cite))
     .filter(Boolean)
