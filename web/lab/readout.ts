@@ -48,7 +48,7 @@ export function labReadout(context: Context): Readout {
       );
       waves.draw(averageSpec(context, result));
       spectrum.draw(modulusSpec(context, result, impedance, zc.methods[context.display.frequencyMethod]));
-      loop.draw(loopSpec(context, result.average_beat, zc.methods[context.display.timeMethod]));
+      loop.draw(loopSpec(context, result.average_beat, zc.methods[context.display.timeMethod], zc.recommended.value));
       methods.update(zc, reference);
     },
   };

@@ -20,7 +20,8 @@ function specsOf(context: Context, result: Result): Record<string, PlotSpec | nu
   const breath = wavelet && wavelet.phases.length > 1 ? new WaveletCharts(context, result, wavelet) : null;
   return {
     "Average beat": averageSpec(context, result),
-    [`Pressure-flow loop. ${slope?.label ?? ""}`]: zc && loopSpec(context, result.average_beat, slope),
+    [`Pressure-flow loop. ${slope?.label ?? ""}`]:
+      zc && loopSpec(context, result.average_beat, slope, zc.recommended.value),
     [`Modulus of the input impedance. ${band?.label ?? ""}`]:
       impedance && modulusSpec(context, result, impedance, band),
     "Phase of the input impedance": impedance && phaseSpec(context, result, impedance, band),

@@ -9,7 +9,7 @@ import { card, fill, h } from "../ui/dom.ts";
 import { warningList } from "../ui/quantities.ts";
 import { flowLabel } from "./average.ts";
 import { lagSlider } from "./lag.ts";
-import { methodPicker } from "./method-picker.ts";
+import { comparison, methodPicker } from "./method-picker.ts";
 
 type Fit = Pick<ZcMethod, "first_sample" | "samples" | "slope" | "intercept">;
 
@@ -21,7 +21,13 @@ function extent(values: number[]): [number, number] {
   return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
-export function loopSpec(context: Context, beat: AverageBeat, method: Fit | undefined): PlotSpec {
+/** `recommended` is drawn as a slope from the foot. */
+export function loopSpec(
+  context: Context,
+  beat: AverageBeat,
+  method: Fit | undefined,
+  recommended?: number | null,
+): PlotSpec {
   const [pressure, flow] = [context.unit("mmHg"), context.unit(beat.flow_unit ?? "")];
   const [x, y] = [flow.all(beat.flow ?? []), pressure.all(beat.pressure)];
   const stretch = stretchOf(method, x.length);
@@ -39,6 +45,13 @@ export function loopSpec(context: Context, beat: AverageBeat, method: Fit | unde
       width: 1.25,
       dashed: true,
     });
+  }
+  if (beat.flow && recommended) {
+    const foot = beat.time_s.findIndex((time) => time >= 0);
+    const [from = 0, level = 0] = [beat.flow[foot], beat.pressure[foot]];
+    const across = [from, extent(beat.flow)[1]];
+    const line = across.map((q) => level + recommended * (q - from));
+    series.push({ label: "Recommended Zc", x: flow.all(across), y: pressure.all(line), color: "accent", guide: true });
   }
   series.push({
     label: "Loop",
@@ -93,13 +106,13 @@ export function loopView(context: Context): View {
       const { average_beat: beat, zc } = result;
       element.hidden = !zc;
       if (!zc || !beat.flow) return;
-      const [pressure, flow, impedance] = [context.unit("mmHg"), context.unit("mL/s"), context.unit("mmHg·s/mL")];
+      const [pressure, flow] = [context.unit("mmHg"), context.unit("mL/s")];
       const x = flow.all(beat.flow);
       const y = pressure.all(beat.pressure);
       const method = picker.update(zc);
       const stretch = stretchOf(method, x.length);
       const ends = stretch.length > 0 ? [stretch[0] ?? 0, stretch.at(-1) ?? 0] : [];
-      const spec = loopSpec(context, beat, method);
+      const spec = loopSpec(context, beat, method, zc.recommended.value);
       spec.series.unshift({
         label: "",
         x: pick(x, ends),
@@ -115,12 +128,7 @@ export function loopView(context: Context): View {
       const fit = method?.r_squared === undefined ? "" : `, R² ${method.r_squared.toFixed(3)}`;
       fill(
         notes,
-        h(
-          "p",
-          { class: "note" },
-          method?.value ? h("b", {}, `Zc ${impedance.format(method.value)} ${impedance.name}`) : method?.reason,
-          method?.value ? ` from ${method.samples} samples${fit}` : "",
-        ),
+        comparison(context, zc, method, ` from ${method?.samples} samples${fit}`),
         warningList(context, result, "loop"),
       );
       lag.update(result);

@@ -24,3 +24,18 @@ export function methodPicker(context: Context, domain: "frequency" | "time", fal
     },
   };
 }
+
+/** Keeps a published method's number from passing for the answer. */
+export function comparison(context: Context, zc: Zc, method: ZcMethod | undefined, detail = ""): HTMLElement {
+  const unit = context.unit("mmHg·s/mL");
+  const { value } = zc.recommended;
+  const other = method?.value
+    ? `gives ${unit.format(method.value)}${detail}.`
+    : `has no value. ${method?.reason ?? ""}`;
+  return h(
+    "p",
+    { class: "note" },
+    value !== null && h("b", {}, `Recommended Zc ${unit.format(value)} ${unit.name}. `),
+    method && `${value === null ? "The" : "For comparison, the"} method “${method.label}” ${other}`,
+  );
+}

@@ -7,7 +7,7 @@ import type { Context, View } from "../state/context.ts";
 import { settingsRow, toggled } from "../ui/controls.ts";
 import { card, h, refill } from "../ui/dom.ts";
 import { stats, warningList } from "../ui/quantities.ts";
-import { methodPicker } from "./method-picker.ts";
+import { comparison, methodPicker } from "./method-picker.ts";
 
 const LANDMARKS = [
   "impedance.resistance",
@@ -68,6 +68,24 @@ function frequencyAxis({ frequency_hz: frequencies }: Impedance): Axis {
   return { title: "Frequency (Hz)", min: -step / 2, max: (frequencies.length - 0.5) * step };
 }
 
+/** The level of the recommended Zc within its interval, and what the fit takes the sensors to make of that level. */
+function recommendedSeries(context: Context, { zc }: Result, { min = 0, max = 0 }: Axis): Series[] {
+  const { value, low, high, frequency_hz = [], response_modulus = [] } = zc?.recommended ?? {};
+  if (!value || !low || !high) return [];
+  const unit = context.unit("mmHg·s/mL");
+  const level = (height: number): number[] => unit.all([height, height]);
+  const common = { x: [min, max], color: "accent", guide: true } as const;
+  return [
+    { ...common, label: "", y: level((low + high) / 2), spread: level((high - low) / 2), width: 0, unlisted: true },
+    { ...common, label: "Recommended Zc", y: level(value), unlisted: true },
+    ...responseSeries(frequency_hz, unit.all(response_modulus.map((gain) => gain * value))),
+  ];
+}
+
+function responseSeries(x: number[], y: number[]): Series[] {
+  return [{ label: "Sensors, as fitted", x, y, color: "accent", width: 1.5, dashed: true, guide: true }];
+}
+
 export function modulusSpec(
   context: Context,
   result: Result,
@@ -90,23 +108,29 @@ export function modulusSpec(
       color: "muted",
       width: 1,
     });
+  const { value, low, high } = result.zc?.recommended ?? {};
+  // The corner is free, where the lines themselves run through the points.
+  const corner = { x: x.max ?? 0, y: top / 1.3, side: "left" } as const;
   return {
     x,
-    y: { title: unit.title("Modulus"), logarithmic: true, min: Math.min(...sound) / 2, max: 1.5 * top },
-    series,
-    ...(method?.value && {
-      rules: [{ axis: "y", at: unit.of(method.value), color: "frequency" }],
-      // The corner is free, where the line itself runs through the points.
-      notes: [
-        {
-          x: x.max ?? 0,
-          y: top / 1.3,
-          label: `${method.label}: Zc ${unit.format(method.value)}`,
-          side: "left",
-          color: "frequency",
-        },
-      ],
-    }),
+    y: {
+      title: unit.title("Modulus"),
+      logarithmic: true,
+      min: Math.min(Math.min(...sound) / 2, unit.of(low ?? top) / 1.2),
+      max: 1.5 * top,
+    },
+    series: [...series, ...recommendedSeries(context, result, x)],
+    rules: method?.value ? [{ axis: "y", at: unit.of(method.value), color: "frequency" }] : [],
+    notes:
+      value && low && high
+        ? [
+            {
+              ...corner,
+              label: `Recommended Zc ${unit.format(value)} (${unit.format(low)} to ${unit.format(high)})`,
+              color: "accent",
+            },
+          ]
+        : [],
     cells,
   };
 }
@@ -119,11 +143,12 @@ export function phaseSpec(
 ): PlotSpec {
   const values = context.unit("rad").all(impedance.phase_rad);
   const series = harmonicSeries(result, impedance, method, values, impedance.phase_sd_rad);
+  const { frequency_hz = [], response_phase_rad = [] } = result.zc?.recommended ?? {};
   const reach = Math.max(1.6, ...Array.from(series.at(-1)?.y ?? [], (value) => Math.abs(value || 0) + 0.2));
   return {
     x: frequencyAxis(impedance),
     y: { title: "Phase (rad)", min: -reach, max: reach },
-    series,
+    series: [...series, ...responseSeries(frequency_hz, response_phase_rad)],
     rules: [{ axis: "y", at: 0, color: "muted" }],
     cells: harmonicCells(impedance, series, "Phase (rad)", values, impedance.phase_sd_rad),
   };
@@ -157,7 +182,12 @@ export function spectrumView(context: Context): View {
       const method = picker.update(zc);
       modulus.draw(modulusSpec(context, result, impedance, method));
       phase.draw(phaseSpec(context, result, impedance, method));
-      refill(notes, stats(context, result, LANDMARKS), warningList(context, result, "impedance"));
+      refill(
+        notes,
+        comparison(context, zc, method),
+        stats(context, result, LANDMARKS),
+        warningList(context, result, "impedance"),
+      );
     },
   };
 }
