@@ -2,6 +2,7 @@
 import type { Result, Settings, SimulationSettings } from "../../wasm/library/index.ts";
 import type { Choices } from "../embed/choices.ts";
 import { Engine } from "../engine/engine.ts";
+import { truthfulAnswer } from "../sensors/simulated.ts";
 import { Context } from "../state/context.ts";
 import { Session, type Shown } from "../state/session.ts";
 import { sourceOfSimulation } from "../state/sources.ts";
@@ -10,6 +11,7 @@ import { button, field, h, type Option, setOptions } from "../ui/dom.ts";
 import { estimateOf, type Reference } from "../views/methods.ts";
 import { CASES } from "./cases.ts";
 import { labReadout } from "./readout.ts";
+import { sensorKnobs } from "./sensors.ts";
 import { createSlider, type Slider, type SliderRange } from "./sliders.ts";
 
 export const ARTERIES: Record<NonNullable<SimulationSettings["preset"]>, string> = {
@@ -70,13 +72,20 @@ export function createLab(page: Context, engine = new Engine()): Lab {
   let fresh = true;
   let drawn: unknown[] = [];
 
+  const simulated = (): SimulationSettings => ({
+    beats: 9,
+    ...simulation,
+    preset: choice.artery as SimulationSettings["preset"],
+  });
+
   function run(): void {
     if (baseline) session.open(baseline.source, { ...baseline.settings, ...settings });
-    else
-      session.open(
-        sourceOfSimulation({ beats: 9, ...simulation, preset: choice.artery as SimulationSettings["preset"] }),
-        settings,
-      );
+    else session.open(sourceOfSimulation(simulated()), { ...truthfulAnswer(simulated()), ...settings });
+  }
+
+  function vary(patch: SimulationSettings): void {
+    simulation = { ...simulation, ...patch };
+    run();
   }
 
   function change(patch: Settings): void {
@@ -110,10 +119,7 @@ export function createLab(page: Context, engine = new Engine()): Lab {
   const { dictionary } = session;
   const sliders = new Map<string, Slider>();
   for (const key of Object.keys(MODEL_SLIDERS) as (keyof typeof MODEL_SLIDERS)[]) {
-    const move = (value: number | null): void => {
-      simulation = { ...simulation, [key]: value };
-      run();
-    };
+    const move = (value: number | null): void => vary({ [key]: value });
     sliders.set(key, createSlider(key, dictionary.simulation.settings[key], MODEL_SLIDERS[key], move));
   }
   for (const key of Object.keys(OWN_SLIDERS) as (keyof typeof OWN_SLIDERS)[])
@@ -122,6 +128,13 @@ export function createLab(page: Context, engine = new Engine()): Lab {
       createSlider(key, dictionary.settings[key], OWN_SLIDERS[key], (value) => change({ [key]: value })),
     );
 
+  const sensors = sensorKnobs(dictionary, {
+    simulate: vary,
+    analyze(whole) {
+      settings = whole;
+      run();
+    },
+  });
   const artery = h("select", { name: "preset", onchange: () => start(choice.caseId, artery.value) });
   const aligned = h("input", {
     type: "checkbox",
@@ -187,6 +200,7 @@ export function createLab(page: Context, engine = new Engine()): Lab {
     aligned.checked = (session.latest?.settings.align ?? "auto") === "auto";
     cut.checked = settings.perturb_backflow === 0;
     cutLabel.hidden = Boolean(baseline);
+    sensors.update(baseline ? undefined : simulated(), settings);
     for (const control of analysisControls) control.update(session.latest);
     problem.hidden = !refused;
     problem.textContent = refused?.failure.message ?? "";
@@ -215,6 +229,7 @@ export function createLab(page: Context, engine = new Engine()): Lab {
         { class: "card knobs" },
         field("Artery", artery),
         ...[...sliders.values()].map((slider) => slider.element),
+        ...sensors.elements,
         h("label", { class: "check" }, aligned, "Remove the lag"),
         cutLabel,
         ...analysisControls.map((control) => control.element),

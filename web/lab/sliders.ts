@@ -20,6 +20,8 @@ export function createSlider(
   entry: SettingEntry,
   initial: SliderRange,
   onInput: (value: number | null) => void,
+  /** Stands before a value that has no unit. */
+  sign = "× ",
 ): Slider {
   let range = initial;
   const value = (): number | null => (range.atMax && input.valueAsNumber === range.max ? null : input.valueAsNumber);
@@ -30,7 +32,7 @@ export function createSlider(
         ? (range.atMax ?? "")
         : entry.unit
           ? `${input.value.replace("-", "−")} ${entry.unit.replace("1/", "/")}`
-          : `× ${input.value}`;
+          : `${sign}${input.value}`;
     input.setAttribute("aria-valuetext", output.textContent);
   };
   const input = h("input", {
