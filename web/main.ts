@@ -12,7 +12,7 @@ import { createOpener } from "./open.ts";
 import { Context } from "./state/context.ts";
 import { Corrections } from "./state/corrections.ts";
 import { Session } from "./state/session.ts";
-import { EXAMPLES, exampleStudy } from "./state/sources.ts";
+import { EXAMPLE_STUDY_SETTINGS, EXAMPLES, exampleStudy } from "./state/sources.ts";
 import { Study } from "./study/study.ts";
 import { type StudyActions, studyPage } from "./study/study-page.ts";
 import { startIfSupported } from "./support.ts";
@@ -74,7 +74,10 @@ function buildPage(context: Context): HTMLElement[] {
       pages.select("analysis");
     },
     openLab: () => pages.select("lab"),
-    openExampleStudy: () => study.add(exampleStudy()),
+    openExampleStudy() {
+      study.shared = { ...study.shared, ...EXAMPLE_STUDY_SETTINGS };
+      study.add(exampleStudy());
+    },
     showAnalysis: () => pages.select("analysis"),
   };
   const tools = toolbar(context, actions);

@@ -30,7 +30,7 @@ function stepSlider(slider, value) {
       watcher.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000)));
     });
-    watcher.observe(document.querySelector(".headline"), { childList: true });
+    watcher.observe(document.querySelector(".headline"), { childList: true, subtree: true });
     slider.value = value;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
   });

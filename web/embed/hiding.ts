@@ -1,7 +1,7 @@
 /** Hides the controls of a <zedc-view> that were not asked for. */
 
 /** One control, or a row of them. */
-const HOLDERS = ".field, .check, .controls, .knobs";
+const HOLDERS = ".field, .check, .controls, .knobs, .measured";
 
 /** Marks what holds a wanted control, also in views that are built later. Firefox has `:has()` only from 121. */
 function markWanted(element: HTMLElement, names: string[]): void {

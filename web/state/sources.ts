@@ -3,6 +3,7 @@ import milnorAorta from "../../examples/milnor-aorta.csv";
 import milnorPulmonary from "../../examples/milnor-pulmonary.csv";
 import type { Settings, SimulationSettings } from "../../wasm/library/index.ts";
 import type { Source } from "../engine/protocol.ts";
+import { truthfulAnswer } from "../sensors/simulated.ts";
 
 /** A file with its path in the folder that it came in, or its bare name. */
 export interface Picked {
@@ -42,7 +43,7 @@ function simulated(title: string, detail: string, simulation: SimulationSettings
     title: `${title} (simulated)`,
     detail,
     source: () => sourceOfSimulation(simulation, `${title} (simulated)`),
-    settings,
+    settings: { ...truthfulAnswer(simulation), ...settings },
   };
 }
 
@@ -51,17 +52,20 @@ export const EXAMPLES: Record<string, Example> = {
     title: "Human aorta",
     detail: "One beat, from Milnor's textbook harmonics",
     source: () => sourceOfText("Human aorta (Milnor 1989)", milnorAorta),
+    settings: { site: "aorta" },
   },
   "milnor-pulmonary": {
     title: "Human pulmonary artery",
     detail: "One beat, from the same table",
     source: () => sourceOfText("Human pulmonary artery (Milnor 1989)", milnorPulmonary),
+    settings: { site: "pulmonary" },
   },
-  "old-aorta": simulated("Old aorta", "16 beats with ECG, noise and a sensor lag", {
+  "old-aorta": simulated("Old aorta", "16 beats with ECG, noise, a lag and a flow filter", {
     preset: "old",
     beats: 16,
     noise: 38,
     lag: 6,
+    flow_filter: 60,
   }),
   ventilated: simulated("Ventilated lung", "A pulmonary artery whose Zc follows the breath", {
     preset: "pulmonary",
@@ -69,15 +73,24 @@ export const EXAMPLES: Record<string, Example> = {
     noise: 45,
     zc_swing: 20,
     rate: 250,
+    flow_filter: 60,
   }),
-  mouse: simulated("Mouse aorta", "30 beats at 560 a minute", { preset: "mouse", beats: 30, noise: 40 }),
+  mouse: simulated("Mouse aorta", "30 beats at 560 a minute", {
+    preset: "mouse",
+    beats: 30,
+    noise: 40,
+    flow_filter: 160,
+  }),
   carotid: simulated(
     "Carotid pressure",
     "Pressure alone, as from a tonometer",
     { preset: "carotid", noise: 48 },
-    { flow: "none" },
+    { flow: "none", pressure_sensor: "tonometer", flow_sensor: null, flow_filter: null },
   ),
 };
+
+const STUDY_SENSORS = { flow_filter: 60 };
+export const EXAMPLE_STUDY_SETTINGS: Settings = truthfulAnswer(STUDY_SENSORS);
 
 export function exampleStudy(): Member[] {
   return (["young", "old", "hypertensive"] as const).flatMap((preset, group) =>
@@ -86,7 +99,7 @@ export function exampleStudy(): Member[] {
       const subject = 8 * group + i + 1;
       return {
         path: `${preset}/${name}`,
-        source: sourceOfSimulation({ preset, subject, seed: subject, beats: 9, noise: 42 }, name),
+        source: sourceOfSimulation({ preset, subject, seed: subject, beats: 9, noise: 42, ...STUDY_SENSORS }, name),
       };
     }),
   );

@@ -2,6 +2,7 @@
 import { batchCsv } from "../../wasm/library/batch.ts";
 import { headingsOf } from "../../wasm/library/values.ts";
 import { Engine } from "../engine/engine.ts";
+import { measuredQuestion } from "../sensors/question.ts";
 import type { Context } from "../state/context.ts";
 import { type SettingKey, settingControl } from "../ui/controls.ts";
 import { button, h, type Option } from "../ui/dom.ts";
@@ -55,7 +56,6 @@ function sharedSettings({ session: { dictionary } }: Context, study: Study): Pag
       .flat()
       .map((key) => [key, settingControl(dictionary, key, (patch) => void study.change(patch))]),
   );
-  const problem = h("p", { class: "failure", role: "alert" });
   function optionsFor(key: SettingKey): Option[] | undefined {
     const { type, choices } = dictionary.settings[key];
     const plain = (names: Iterable<string>): Option[] => [...names].map((name) => [name, name]);
@@ -89,12 +89,9 @@ function sharedSettings({ session: { dictionary } }: Context, study: Study): Pag
           h("div", { class: "controls" }, ...keys.map((key) => controls.get(key)?.element)),
         ),
       ),
-      problem,
     ),
     update() {
       for (const [key, control] of controls) control.update({ settings: study.shared }, optionsFor(key));
-      problem.hidden = !study.problem;
-      problem.textContent = study.problem?.message ?? "";
     },
   };
 }
@@ -130,6 +127,11 @@ function invitation(actions: StudyActions): HTMLElement {
 export function studyPage(context: Context, study: Study, actions: StudyActions): Page {
   const engine = new Engine();
   const settings = sharedSettings(context, study);
+  const measured = measuredQuestion(context.session.dictionary, {
+    invitation: "One answer serves all recordings, and narrows their intervals.",
+    change: (patch) => void study.change(patch),
+  });
+  measured.element.classList.add("card");
   const rows = rowsView(context, study, (row) => {
     study.open(row);
     actions.showAnalysis();
@@ -153,6 +155,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     if (!study.unsaved || confirm("This study has unsaved groups or corrections. Clear it anyway?"))
       study.remove(study.rows);
   };
+  const problem = h("p", { class: "failure", role: "alert" });
   const absent = h("p", { class: "notice" });
   const start = invitation(actions);
   const work = h(
@@ -172,7 +175,9 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
       ),
     ),
     absent,
+    measured.element,
     settings.element,
+    problem,
     h("section", { class: "card" }, h("div", { class: "progress" }, status, bar, cancel, resume), rows.element),
     ...statistics.map((view) => view.element),
   );
@@ -199,6 +204,10 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
         study.rows.map((row) => [...row.values.values()].filter(({ value }) => typeof value === "number")),
       );
       settings.update();
+      measured.update(study.shared);
+      problem.hidden = !study.problem;
+      problem.textContent = study.problem?.message ?? "";
+
       rows.update(headings);
       // Statistics of half a study would pass for those of the whole.
       for (const view of statistics) {

@@ -60,7 +60,7 @@ function readTyped(entry: SettingEntry, text: string): unknown {
     : number(/^-?[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", ".").replace("−", "-"));
 }
 
-function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unknown) => void): Control {
+function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unknown) => void, unset?: string): Control {
   const list = entry.type === "methods" || entry.type === "integers";
   const input = h("input", {
     type: "text",
@@ -70,7 +70,11 @@ function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unkno
     autocomplete: "off",
     spellcheck: "false",
     placeholder:
-      entry.type === "methods" ? "hz_4_11, h_2_7, upslope_60" : list ? "none" : (entry.choices[0] ?? entry.default),
+      entry.type === "methods"
+        ? "hz_4_11, h_2_7, upslope_60"
+        : list
+          ? "none"
+          : (entry.choices[0] ?? entry.default ?? unset),
     onchange: () => commit(readTyped(entry, input.value.trim())),
   });
   let last: string | undefined;
@@ -86,13 +90,19 @@ function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unkno
   };
 }
 
-export function settingControl(dictionary: Dictionary, key: SettingKey, change: (patch: Settings) => void): Control {
+/** `unset` is what an empty field means, where the setting has no default. */
+export function settingControl(
+  dictionary: Dictionary,
+  key: SettingKey,
+  change: (patch: Settings) => void,
+  unset?: string,
+): Control {
   const entry = dictionary.settings[key];
   const commit = (value: unknown): void => change({ [key]: value === "" ? null : value });
   if (entry.type === "flag") return flagControl(entry, key, commit);
   if (["choice", "unit", "column", "zc"].includes(entry.type) || key === "block")
     return selectControl(entry, key, commit);
-  return textControl(entry, key, commit);
+  return textControl(entry, key, commit, unset);
 }
 
 /** A row of controls for the shown recording. */

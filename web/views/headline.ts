@@ -1,5 +1,6 @@
 /** The answer first: Zc, then the recording's vital signs, each with the warnings that concern it. */
 import type { Result, Zc } from "../../wasm/library/index.ts";
+import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { h, refill } from "../ui/dom.ts";
 import { readQuantity, stats, warningList } from "../ui/quantities.ts";
@@ -60,7 +61,16 @@ function zcTiles(context: Context, result: Result, zc: Zc): HTMLElement {
 }
 
 export function headlineView(context: Context): View {
-  const element = h("section", { class: "card headline" });
+  const [answer, figures] = [h("div", { class: "stack" }), h("div", { class: "stack" })];
+  const measured = measuredView(context, "Say what you know, and the interval narrows.");
+  const element = h(
+    "section",
+    { class: "card headline" },
+    h("h2", {}, "Characteristic impedance"),
+    answer,
+    measured.element,
+    figures,
+  );
   return {
     element,
     update(result) {
@@ -68,10 +78,10 @@ export function headlineView(context: Context): View {
         result.average_beat.flow_unit === "m/s"
           ? ["summary.mean_velocity", "summary.peak_velocity"]
           : ["summary.mean_flow", "summary.stroke_volume"];
+      refill(answer, result.zc && zcTiles(context, result, result.zc));
+      measured.update(result);
       refill(
-        element,
-        h("h2", {}, "Characteristic impedance"),
-        result.zc && zcTiles(context, result, result.zc),
+        figures,
         warningList(context, result, "all", "zc", "recording"),
         stats(context, result, [...VITALS, ...flow, "impedance.resistance"]),
         warningList(context, result, "summary"),

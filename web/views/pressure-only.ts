@@ -2,6 +2,7 @@
 import type { Mgd, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Series } from "../charts/spec.ts";
+import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { card, h, refill } from "../ui/dom.ts";
@@ -130,7 +131,14 @@ export function pressureOnlyView(context: Context): View {
   ];
   const caveat =
     "Flow is modelled here, not measured. For one person, the published agreement with true flow is about ±40% (Manoj 2022). Give a peak flow or stroke volume for an absolute Zc.";
-  const headline = card("Zc from pressure alone", caveat, answer, settingsRow(session, ["peak_flow", "stroke_volume"]));
+  const measured = measuredView(context, "A fluid-filled line changes the pulse. State it, and Zedc undoes that.");
+  const headline = card(
+    "Zc from pressure alone",
+    caveat,
+    answer,
+    measured.element,
+    settingsRow(session, ["peak_flow", "stroke_volume"]),
+  );
   headline.classList.add("headline");
   return {
     element: h("div", { class: "stack" }, headline, recording.element, ...details),
@@ -144,6 +152,9 @@ export function pressureOnlyView(context: Context): View {
         alone && stats(context, result, VITALS),
       );
       recording.element.hidden = !alone;
+      // With flow, the question stands beside the recommended Zc.
+      measured.element.hidden = !alone;
+      if (alone) measured.update(result);
       if (alone) recording.update(result);
       for (const part of details) part.hidden = !mgd;
       if (!mgd) return;
