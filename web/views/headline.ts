@@ -40,7 +40,7 @@ export function tile(
 function zcTiles(context: Context, result: Result, zc: Zc): HTMLElement {
   const text = (path: string, digits?: number): string | undefined => readQuantity(context, result, path, digits)?.text;
   const truth = context.session.shown?.truth;
-  const interval = `95% interval ${text("zc.recommended.low")} to ${text("zc.recommended.high")}. Zedc's own estimate.`;
+  const interval = `95% interval ${text("zc.recommended.low")} to ${text("zc.recommended.high")}. `;
   const groups = (["frequency", "time"] as const).map((domain) => {
     const sd = text(`zc.${domain}_domain.sd`, 2);
     return tile(

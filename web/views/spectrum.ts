@@ -108,7 +108,7 @@ export function modulusSpec(
       color: "muted",
       width: 1,
     });
-  const { value, low, high } = result.zc?.recommended ?? {};
+  const { value, low } = result.zc?.recommended ?? {};
   // The corner is free, where the lines themselves run through the points.
   const corner = { x: x.max ?? 0, y: top / 1.3, side: "left" } as const;
   return {
@@ -121,16 +121,15 @@ export function modulusSpec(
     },
     series: [...series, ...recommendedSeries(context, result, x)],
     rules: method?.value ? [{ axis: "y", at: unit.of(method.value), color: "frequency" }] : [],
-    notes:
-      value && low && high
-        ? [
-            {
-              ...corner,
-              label: `Recommended Zc ${unit.format(value)} (${unit.format(low)} to ${unit.format(high)})`,
-              color: "accent",
-            },
-          ]
-        : [],
+    notes: value
+      ? [
+          {
+            ...corner,
+            label: `Recommended Zc ${unit.format(value)}`,
+            color: "accent",
+          },
+        ]
+      : [],
     cells,
   };
 }
@@ -165,10 +164,10 @@ export function spectrumView(context: Context): View {
   const modulus = new Plot("Modulus of the input impedance", { onPick });
   const phase = new Plot("Phase of the input impedance", { onPick });
   const picker = methodPicker(context, "frequency", "h_3_10");
-  const notes = h("div");
+  const notes = h("div", { class: "stack" });
   const element = card(
     "Input impedance",
-    "Pressure over flow, harmonic by harmonic; bars are ±1 SD between beats. Click a harmonic to leave it out.",
+    "Pressure over flow, harmonic by harmonic; bars are ±1 SD between beats, and the band is the interval of the recommended Zc. Click a harmonic to leave it out.",
     h("div", { class: "pair" }, modulus.element, phase.element),
     notes,
     settingsRow(session, ["exclude_harmonics", "band_scale", "keep_weak_harmonics"], picker.element),
