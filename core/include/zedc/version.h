@@ -3,9 +3,9 @@
 #define ZEDC_VERSION_H
 
 #define ZEDC_VERSION_MAJOR 0
-#define ZEDC_VERSION_MINOR 1
+#define ZEDC_VERSION_MINOR 2
 #define ZEDC_VERSION_PATCH 0
-#define ZEDC_VERSION "0.1.0"
+#define ZEDC_VERSION "0.2.0"
 
 #define ZEDC_VERSION_AT_LEAST(major, minor)                                                                        \
     (ZEDC_VERSION_MAJOR > (major) || (ZEDC_VERSION_MAJOR == (major) && ZEDC_VERSION_MINOR >= (minor)))
