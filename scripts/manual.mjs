@@ -11,6 +11,7 @@ const PAGES = [
   "input",
   "impedance",
   "recommended",
+  "flush",
   "waves",
   "energy",
   "wavelet",
