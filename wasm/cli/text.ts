@@ -18,10 +18,12 @@ function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? ["", title, ...lines] : [];
 }
 
+const MARKS = { note: " -", caution: " !", serious: "!!" };
+
 function warningLines(warnings: Warning[], dictionary: Dictionary): string[] {
   return section(
     "Warnings",
-    warnings.map((warning) => `  ! ${warning.message}${hintFor(warning.setting, dictionary)}`),
+    warnings.map((warning) => `  ${MARKS[warning.severity ?? "caution"]} ${warning.message}${hintFor(warning.setting, dictionary)}`),
   );
 }
 
@@ -37,7 +39,7 @@ function quantityRows(paths: string[], result: Result, dictionary: Dictionary): 
 }
 
 export function describeResult(result: Result, dictionary: Dictionary): string {
-  const { recording, zc } = result;
+  const { recording, zc, quality } = result;
   const channels = Object.entries(recording.channels).map(([role, source]) => [
     role,
     `${recording.pairing ? `file ${source.file}, ` : ""}column ${source.column}`,
@@ -55,7 +57,8 @@ export function describeResult(result: Result, dictionary: Dictionary): string {
   return [
     `Zedc ${result.version}: ${recording.samples} samples at ${Number(recording.sample_rate_hz.toPrecision(6))} Hz`,
     ...alignColumns(channels),
-    ...warningLines(result.warnings, dictionary),
+    ...section(`Verdict: ${quality.verdict}`, [quality.reason ? `  ${quality.reason}${hintFor(quality.setting, dictionary)}` : "  No check found a fault."]),
+    ...warningLines(result.warnings.filter(({ message }) => message !== quality.reason), dictionary),
     ...Object.entries(dictionary.sections).flatMap(([key, { title, headline }]) =>
       section(
         title,

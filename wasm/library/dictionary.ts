@@ -1,6 +1,8 @@
 /** What the core says about itself. */
 import type { AllSettings, AllSimulationSettings, Sections, UnitSystem } from "./generated.ts";
 
+import type { Severity } from "./result.ts";
+
 export interface SettingEntry {
   type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "methods" | "zc";
   group: string;
@@ -88,7 +90,7 @@ export interface Dictionary {
     quantities: Record<string, QuantityEntry>;
   };
   /** By code. */
-  warnings: Record<string, { topic: string; meaning: string }>;
+  warnings: Record<string, { topic: string; severity: Severity; meaning: string }>;
   /** What one of each unit is in s, mmHg, mL/s, m/s, cm or cm². */
   unit_factors: Record<string, number>;
 }

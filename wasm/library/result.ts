@@ -1,15 +1,22 @@
 /** What surrounds the sections of a result, whose own types the build writes from the core's rows. */
 import type { Explained, Quantity } from "./basics.ts";
 import type { Failure } from "./error.ts";
-import type { AllSettings, AllSimulationSettings, Intensity, Mgd, Recording, Sections, Truth } from "./generated.ts";
+import type { AllSettings, AllSimulationSettings, Intensity, Mgd, Quality, Recording, Sections, Truth } from "./generated.ts";
 
+export type Severity = "note" | "caution" | "serious";
+
+/** One that was saved with release 0.1.0 has no severity. */
 export interface Warning {
   code: string;
   message: string;
+  /** A note leaves the verdict good, a caution makes it "caution", and a serious warning "unreliable". */
+  severity?: Severity;
   /** The part of the result that it concerns. */
   topic: string;
   /** The setting that cures it. */
   setting?: string;
+  /** Of a guess: the value of that setting that would confirm it. */
+  guess?: string;
 }
 
 export type Channel = keyof Recording["channels"];
@@ -26,6 +33,7 @@ export interface ResultFrame {
   /** Why each section that is null does not apply. */
   skipped: Record<string, string>;
   warnings: Warning[];
+  quality: Quality;
 }
 
 /** As the command line's JSON. docs/dictionary.md defines each quantity. */

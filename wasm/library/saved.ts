@@ -104,20 +104,25 @@ export function compareWithSaved(result: Result, saved: Saved): Result {
     warnings.unshift({
       code: "unverified_recording",
       topic: "all",
+      severity: "caution",
       message: `These settings were saved for ${baseName(saved.row?.file ?? "")}, which had no result, so no SHA-256 shows that this is the same recording. Check those that belong to one recording, such as beats left out.`,
     });
   else if (!isSavedFrom(saved, fingerprints))
     warnings.unshift({
       code: "other_recording",
       topic: "all",
+      severity: "caution",
       message:
         "These settings were saved with another recording: the SHA-256 differs. They are all applied, so check those that belong to one recording, such as beats left out, the lag and the columns.",
     });
+  const [doubt] = warnings.length > result.warnings.length && result.quality.verdict === "good" ? warnings : [];
+  const quality = doubt ? { verdict: "caution" as const, code: doubt.code, reason: doubt.message } : result.quality;
   if (saved.version !== result.version)
     warnings.unshift({
       code: "other_version",
       topic: "all",
+      severity: "note",
       message: `These settings were saved with Zedc ${saved.version}. Where a fault has since been corrected, the numbers differ.`,
     });
-  return { ...result, warnings };
+  return { ...result, warnings, quality };
 }

@@ -2,6 +2,7 @@
 #include "analysis/analysis.h"
 #include "checks/checks.h"
 #include "report/settings.h"
+#include "report/verdict.h"
 #include "sections/section.h"
 #include <stdlib.h>
 
@@ -48,12 +49,13 @@ static zedc_status mark_wanted(const zedc_job *job, const char *sections, bool *
 }
 
 /* `outcomes` has one for each section, or NULL where that is not wanted. */
-static void write_report(const zedc_job *job, zedc_outcome *const *outcomes, zedc_value *root) {
+static void write_report(const zedc_job *job, zedc_outcome *const *outcomes, bool has_flow, zedc_value *root) {
     zedc_put_number(root, "schema_version", ZEDC_SCHEMA_VERSION);
     zedc_put_text(root, "version", ZEDC_VERSION);
     zedc_put_settings(job->keep, zedc_put_object(root, "settings"), job->settings, ZEDC_ANALYSIS_OPTIONS);
     zedc_value *skipped = zedc_put_object(root, "skipped");
-    zedc_put_warnings(zedc_put_list(root, "warnings"), job->warnings);
+    zedc_put_warnings(zedc_put_list(root, "warnings"), job->warnings, has_flow);
+    zedc_put_quality(zedc_put_object(root, "quality"), job->warnings, has_flow);
     for (size_t i = 0; i < zedc_section_count; i++) {
         const char *key = zedc_sections[i]->stage.name;
         if (outcomes[i] && outcomes[i]->skipped) {
@@ -72,14 +74,15 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     bool wanted[ZEDC_MOST_STAGES] = {false};
     ZEDC_TRY(mark_wanted(job, asked->sections, wanted));
     zedc_pipeline *pipeline = &asked->analysis->pipeline;
-    zedc_outcome *outcomes[ZEDC_MOST_STAGES] = {NULL}, *checked = NULL, *shown = NULL;
+    zedc_outcome *outcomes[ZEDC_MOST_STAGES] = {NULL}, *checked = NULL, *shown = NULL, *aligned = NULL;
     zedc_begin_round(pipeline);
     ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_checks_stage, &checked));
     ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_shown_stage, &shown));
+    ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_aligned_stage, &aligned));
     for (size_t i = 0; i < zedc_section_count; i++)
         if (wanted[i])
             ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_sections[i]->stage, &outcomes[i]));
-    write_report(job, outcomes, report->root);
+    write_report(job, outcomes, zedc_has_flow(aligned->result), report->root);
     zedc_keep_traces(report, shown);
     return ZEDC_OK;
 }

@@ -5,6 +5,7 @@
 #include "checks/checks.h"
 #include "report/display_units.h"
 #include "report/settings.h"
+#include "report/verdict.h"
 #include "sections/section.h"
 #include "settings/zc_catalog.h"
 #include "stats/cohort.h"
@@ -48,6 +49,9 @@ static void describe_stages(zedc_value *stages) {
 static void describe_sections(zedc_pool *pool, zedc_value *root) {
     zedc_value *sections = zedc_put_object(root, "sections"), *quantities = zedc_put_object(root, "quantities");
     zedc_dictionary dictionary = {pool, quantities, zedc_put_object(root, "objects")};
+    zedc_describe_object(
+        &dictionary, "quality",
+        &(zedc_field){.kind = ZEDC_FIELD_PART, .traits = ZEDC_CERTAIN, .layout = &zedc_quality_layout});
     for (size_t i = 0; i < zedc_section_count; i++) {
         const zedc_section *section = zedc_sections[i];
         zedc_value *row = zedc_put_object(sections, section->stage.name);
@@ -91,12 +95,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
         zedc_put_text(row, "source", method->source);
         zedc_put_flag(row, "in_group_mean", method->in_group_mean);
     }
-    zedc_value *warnings = zedc_put_object(report->root, "warnings");
-    for (const zedc_warning_kind *kind = zedc_warning_kinds; kind < zedc_warning_kinds + ZEDC_WARN_COUNT; kind++) {
-        zedc_value *row = zedc_put_object(warnings, kind->code);
-        zedc_put_text(row, "topic", kind->topic);
-        zedc_put_text(row, "meaning", kind->meaning);
-    }
+    zedc_describe_warnings(zedc_put_object(report->root, "warnings"));
     zedc_value *units = zedc_put_object(report->root, "unit_factors");
     for (size_t i = 0; i < zedc_unit_count; i++)
         zedc_put_number(units, zedc_units[i].name, zedc_units[i].factor);

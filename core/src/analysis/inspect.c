@@ -3,6 +3,7 @@
 #include "formats/names.h"
 #include "formats/text/dialect.h"
 #include "report/report.h"
+#include "report/verdict.h"
 #include "zedc/analysis.h"
 
 /* Takes each step even when an earlier one asked a question. The first question is the one that is kept. */
@@ -74,7 +75,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
     zedc_value *warnings = zedc_put_list(root, "warnings");
     ZEDC_TRY(zedc_select_blocks(job, table, NULL, &selection));
     try_to_read(job, &selection, &timed, &timebase, &question);
-    zedc_put_warnings(warnings, job->warnings);
+    zedc_put_warnings(warnings, job->warnings, false);
     const zedc_block *block = selection.sources[0].block;
     if (isnan(timebase.rate_hz))
         zedc_put_missing(root, "sample_rate_hz", "The file gives no usable sampling rate.");

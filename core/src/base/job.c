@@ -2,15 +2,28 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void zedc_warn(const zedc_job *job, zedc_warning_id id, const char *setting, const char *format, ...) {
+static void raise_warning(const zedc_job *job, zedc_raised_warning warning, const char *format, va_list arguments) {
     if (!job->warnings)
         return;
     char message[1024];
+    vsnprintf(message, sizeof message, format, arguments);
+    warning.message = message;
+    zedc_add_warning(job->keep, job->warnings, &warning);
+}
+
+void zedc_warn(const zedc_job *job, zedc_warning_id id, const char *setting, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    raise_warning(job, (zedc_raised_warning){id, .setting = setting}, format, arguments);
     va_end(arguments);
-    zedc_add_warning(job->keep, job->warnings, &(zedc_raised_warning){id, message, setting});
+}
+
+void zedc_warn_of_guess(const zedc_job *job, zedc_warning_id id, const char *setting, const char *guess,
+                        const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    raise_warning(job, (zedc_raised_warning){id, .setting = setting, .guess = guess}, format, arguments);
+    va_end(arguments);
 }
 
 zedc_job zedc_quietly(const zedc_job *job) {

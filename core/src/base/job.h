@@ -19,6 +19,10 @@ typedef struct {
 void zedc_warn(const zedc_job *job, zedc_warning_id id, const char *setting, const char *format, ...)
     ZEDC_PRINTF(4);
 
+/* The same for a guess, with the value that `setting` would need to say the same. */
+void zedc_warn_of_guess(const zedc_job *job, zedc_warning_id id, const char *setting, const char *guess,
+                        const char *format, ...) ZEDC_PRINTF(5);
+
 /* The same job without warnings or error messages. */
 zedc_job zedc_quietly(const zedc_job *job);
 

@@ -1,7 +1,7 @@
 #include "base/warnings.h"
 
 const zedc_warning_kind zedc_warning_kinds[ZEDC_WARN_COUNT] = {
-#define WARNING(name, code, topic, meaning) {code, topic, meaning},
+#define WARNING(name, code, topic, weight, meaning) {code, topic, ZEDC_WEIGHT_##weight, meaning},
 #include "base/warnings.def"
 #undef WARNING
 };
@@ -15,6 +15,8 @@ void zedc_add_warning(zedc_pool *pool, zedc_warnings *warnings, const zedc_raise
     const char *message = zedc_copy_text(pool, warning->message, strlen(warning->message));
     if (!copy || !message)
         return;
-    *copy = (zedc_raised_warning){warning->id, message, warning->setting, NULL};
+    *copy = (zedc_raised_warning){warning->id, message, warning->setting};
+    if (warning->guess)
+        copy->guess = zedc_copy_text(pool, warning->guess, strlen(warning->guess));
     *end = copy;
 }

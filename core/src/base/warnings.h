@@ -5,14 +5,23 @@
 #include "base/pool.h"
 
 typedef enum {
-#define WARNING(name, code, topic, meaning) ZEDC_WARN_##name,
+#define WARNING(name, code, topic, weight, meaning) ZEDC_WARN_##name,
 #include "base/warnings.def"
 #undef WARNING
     ZEDC_WARN_COUNT
 } zedc_warning_id;
 
+typedef enum {
+    ZEDC_WEIGHT_NOTE,    /* worth knowing; the answer stands */
+    ZEDC_WEIGHT_GUESS,   /* a caution, until the user confirms what was guessed */
+    ZEDC_WEIGHT_CAUTION, /* the answer may be further off than it says */
+    ZEDC_WEIGHT_SERIOUS  /* the answer should not be used */
+} zedc_warning_weight;
+
 typedef struct {
-    const char *code, *topic, *meaning;
+    const char *code, *topic;
+    zedc_warning_weight weight;
+    const char *meaning;
 } zedc_warning_kind;
 
 extern const zedc_warning_kind zedc_warning_kinds[ZEDC_WARN_COUNT];
@@ -21,6 +30,7 @@ typedef struct zedc_raised_warning {
     zedc_warning_id id;
     const char *message;
     const char *setting; /* that cures it, or NULL */
+    const char *guess;   /* the value of that setting that would confirm a guess; or NULL */
     struct zedc_raised_warning *next;
 } zedc_raised_warning;
 

@@ -77,7 +77,7 @@ static zedc_status take_as_one_beat(const zedc_job *job, zedc_recording *recordi
     if (apart > ENDS_APART)
         zedc_warn(job, ZEDC_WARN_ENDS_DIFFER, NULL,
                   "The beat ends %.0f%% of its pulse away from where it began, so it is not quite one period. That "
-                  "step distorts the higher harmonics.",
+                  "step distorts the higher harmonics. Export exactly one period, or several beats.",
                   100 * apart);
     cycles->items = zedc_take(job->keep, 1, sizeof *cycles->items);
     if (!cycles->items)

@@ -16,6 +16,10 @@ const char *zedc_column_phrase(const zedc_job *job, const zedc_source *source, c
     return phrase ? phrase : "a column";
 }
 
+static const char *number_as_text(const zedc_job *job, const zedc_source *source, const zedc_column *column) {
+    return zedc_format(job->scratch, "%zu", zedc_column_number(source, column));
+}
+
 static zedc_status select_block(const zedc_job *job, zedc_source *source, bool lone_block_is_fine) {
     const zedc_table *table = source->table;
     double wanted = zedc_number(job->settings, ZEDC_OPT_BLOCK);
@@ -32,9 +36,11 @@ static zedc_status select_block(const zedc_job *job, zedc_source *source, bool l
         if (table->blocks[b].rows > source->block->rows)
             source->block = &table->blocks[b];
     if (table->block_count > 1)
-        zedc_warn(job, ZEDC_WARN_BLOCK_CHOSEN, "block",
-                  "There are %zu blocks, and only the longest, block %zu%s, was analyzed. You can choose another.",
-                  table->block_count, (size_t)(source->block - table->blocks) + 1, source->where);
+        zedc_warn_of_guess(
+            job, ZEDC_WARN_BLOCK_CHOSEN, "block",
+            zedc_format(job->scratch, "%zu", (size_t)(source->block - table->blocks) + 1),
+            "There are %zu blocks, and only the longest, block %zu%s, was analyzed. You can choose another.",
+            table->block_count, (size_t)(source->block - table->blocks) + 1, source->where);
     return ZEDC_OK;
 }
 
@@ -185,9 +191,10 @@ static void take_best(const zedc_job *job, zedc_selection *selection, zedc_role 
     }
     selection->chosen[role] = (zedc_chosen_column){.source = source, .column = best};
     if (candidates > 1 && (at_site != 1 || best->site != site) && role <= ZEDC_ROLE_LUMEN)
-        zedc_warn(job, ZEDC_WARN_COLUMN_CHOSEN, zedc_role_name(role),
-                  "There are %zu %s columns, and %s was used. Choose another if that is not the one you mean.",
-                  candidates, zedc_role_name(role), zedc_column_phrase(job, source, best));
+        zedc_warn_of_guess(
+            job, ZEDC_WARN_COLUMN_CHOSEN, zedc_role_name(role), number_as_text(job, source, best),
+            "There are %zu %s columns, and %s was used. Choose another if that is not the one you mean.",
+            candidates, zedc_role_name(role), zedc_column_phrase(job, source, best));
 }
 
 static const zedc_chosen_column *flow_choice(const zedc_selection *selection) {
@@ -207,9 +214,10 @@ static void guess(const zedc_job *job, zedc_selection *selection, zedc_role role
         !zedc_text(job->settings, ZEDC_OPT_FLOW_UNIT))
         role = ZEDC_ROLE_VELOCITY;
     selection->chosen[role] = (zedc_chosen_column){.source = source, .column = column};
-    zedc_warn(job, ZEDC_WARN_ROLE_ASSUMED, zedc_role_name(role),
-              "Nothing says what %s holds. It was taken for %s; choose the columns yourself if that is wrong.",
-              zedc_column_phrase(job, source, column), zedc_role_name(role));
+    zedc_warn_of_guess(
+        job, ZEDC_WARN_ROLE_ASSUMED, zedc_role_name(role), number_as_text(job, source, column),
+        "Nothing says what %s holds. It was taken for %s; choose the columns yourself if that is wrong.",
+        zedc_column_phrase(job, source, column), zedc_role_name(role));
 }
 
 static void take_unidentified(const zedc_job *job, zedc_selection *selection, const zedc_source *source,

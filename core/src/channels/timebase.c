@@ -64,8 +64,8 @@ static zedc_status assume_time_unit(const zedc_job *job, const zedc_chosen_colum
             "Time in %s advances by %.4g a row, and its unit is not stated. Is it in s, ms or min? If "
             "it only counts the samples, give the sampling rate instead.",
             phrase, step);
-    zedc_warn(
-        job, ZEDC_WARN_UNIT_ASSUMED, "time_unit",
+    zedc_warn_of_guess(
+        job, ZEDC_WARN_UNIT_ASSUMED, "time_unit", (*unit)->name,
         "No unit is stated for time in %s, so %s was assumed, which gives %.5g samples a second. Choose the unit "
         "if that is wrong.",
         phrase, (*unit)->name, 1 / (step * (*unit)->factor));
@@ -99,7 +99,8 @@ static zedc_status rate_from_time(const zedc_job *job, const zedc_chosen_column 
         timebase->rate_hz = stated_hz;
     if (stated_hz > 0 && !agree(rate, stated_hz))
         zedc_warn(job, ZEDC_WARN_RATES_DISAGREE, "rate",
-                  "The time column%s gives %.5g samples a second, but %s %.5g. %.5g was used.",
+                  "The time column%s gives %.5g samples a second, but %s %.5g. %.5g was used. Check which is "
+                  "right, and give that rate.",
                   choice->source->where, rate, isnan(given_hz) ? "the header says" : "the rate was set to",
                   stated_hz, timebase->rate_hz);
     return ZEDC_OK;
@@ -170,7 +171,7 @@ static zedc_status rate_without_time(const zedc_job *job, const zedc_chosen_colu
         zedc_warn(
             job, ZEDC_WARN_LINES_SKIPPED, NULL,
             "Lines without numbers stand between the rows%s (%zu, the first at line %zu). With no time column, "
-            "they were taken to stand for no time.",
+            "they were taken to stand for no time. If samples were lost there, export again with a time column.",
             choice->source->where, block->skipped_lines, block->first_skipped_line);
     return ZEDC_OK;
 }

@@ -48,8 +48,8 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
         return ZEDC_OK;
     choice->unit = zedc_find_unit(zedc_span_of(usual_unit(choice, role)));
     choice->unit_assumed = true;
-    zedc_warn(
-        job, ZEDC_WARN_UNIT_ASSUMED, zedc_options[option].key,
+    zedc_warn_of_guess(
+        job, ZEDC_WARN_UNIT_ASSUMED, zedc_options[option].key, choice->unit->name,
         "No unit is stated for %s in %s, so %s was assumed. If that is wrong, so is every value that depends on "
         "it: choose the unit.",
         zedc_role_name(role), zedc_column_phrase(job, choice->source, column), choice->unit->name);

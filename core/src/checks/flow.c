@@ -104,7 +104,7 @@ static void check_lag(const zedc_job *job, const zedc_evidence *evidence) {
     if (fabs(evidence->lag->estimated_s - evidence->lag->removed_s) > NOTABLE_LAG * period)
         zedc_warn(job, ZEDC_WARN_LAG_REMAINS, "align",
                   "A lag of about %.2g ms remains between pressure and flow. It shifts the phase and the upslope "
-                  "methods.",
+                  "methods. Let Zedc estimate the lag to remove it.",
                   1000 * (evidence->lag->estimated_s - evidence->lag->removed_s));
 }
 

@@ -41,6 +41,6 @@ void zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence) {
         zedc_warn(
             job, ZEDC_WARN_PRESSURE_OFFSET, NULL,
             "Pressure falls to %.3g mmHg, which suggests a zero offset or a ventricular trace. An offset changes "
-            "mean pressure, resistance and power, but not Zc.",
+            "mean pressure, resistance and power, but not Zc. Zero the sensor and record again.",
             lowest);
 }

@@ -27,6 +27,7 @@ zedc_status zedc_perturb(const zedc_job *job, zedc_recording *recording, bool pe
         recording->values[role] = changed;
     }
     zedc_warn(job, ZEDC_WARN_PERTURBED, NULL,
-              "Lag, noise or backflow was changed on purpose. These are not the recording's own values.");
+              "Lag, noise or backflow was changed on purpose. These are not the recording's own values. Clear the "
+              "settings that perturb it to get those.");
     return ZEDC_OK;
 }

@@ -23,17 +23,6 @@ zedc_status zedc_make_report(zedc_report_filler fill, const void *input, const z
     return zedc_conclude(status, error);
 }
 
-void zedc_put_warnings(zedc_value *list, const zedc_warnings *warnings) {
-    for (const zedc_raised_warning *warning = warnings->first; warning; warning = warning->next) {
-        zedc_value *object = zedc_put_object(list, NULL);
-        zedc_put_text(object, "code", zedc_warning_kinds[warning->id].code);
-        zedc_put_text(object, "message", warning->message);
-        zedc_put_text(object, "topic", zedc_warning_kinds[warning->id].topic);
-        if (warning->setting)
-            zedc_put_text(object, "setting", warning->setting);
-    }
-}
-
 const zedc_value *zedc_report_root(const zedc_report *report) {
     return report ? report->root : NULL;
 }

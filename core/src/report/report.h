@@ -21,6 +21,4 @@ typedef zedc_status (*zedc_report_filler)(zedc_job *job, const void *input, zedc
 zedc_status zedc_make_report(zedc_report_filler fill, const void *input, const zedc_settings *settings,
                              zedc_report **report, zedc_error *error);
 
-void zedc_put_warnings(zedc_value *list, const zedc_warnings *warnings);
-
 #endif

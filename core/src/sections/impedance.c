@@ -1,4 +1,5 @@
 #include "sections/impedance.h"
+#include "checks/interval.h"
 #include "stages/spectra.h"
 
 static zedc_status find_impedance(const zedc_step *step, void *result) {
@@ -29,6 +30,10 @@ static zedc_status find_zc(const zedc_step *step, void *result) {
     const zedc_ensemble *ensemble = zedc_ensemble_of(step);
     double removed_s = (zedc_lag_of(step)->removed - ensemble->cycles.flow_shift) / ensemble->recording.rate_hz;
     zc->recommended = zedc_recommend_zc(&step->job, plan, published, zedc_zc_fit_of(step), removed_s);
+    const zedc_instruments *instruments = &zedc_zc_fit_of(step)->instruments;
+    zedc_check_interval(&step->job, &zc->recommended,
+                        instruments->pressure_sensor != ZEDC_PRESSURE_SENSOR_UNKNOWN &&
+                            instruments->flow_sensor != ZEDC_FLOW_SENSOR_UNKNOWN);
     return zedc_list_zc(&step->job, plan, published, &beat, aligned->foot, zc);
 }
 

@@ -203,7 +203,7 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_signals *signals) {
         zedc_warn(
             job, ZEDC_WARN_HEART_RATES_DIFFER, NULL,
             "The heart rate was %.0f a minute for pressure and %.0f for flow, more than 10%% apart. They may not "
-            "describe the same state, so read the impedance with care.",
+            "describe the same state, so read the impedance with care, or record both at one time.",
             60 / pressure.period_s, 60 / flow.period_s);
     return ZEDC_OK;
 }
