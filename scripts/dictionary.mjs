@@ -86,6 +86,7 @@ export function dictionaryPage({ settings, stages, quantities, warnings, statist
     "## Results",
     [
       "- A value that cannot be had is `null`. `reason` beside it says why, and `reasons` says it by key.",
+      "- A number that has an entry in `reasons` is doubtful, and the entry says why.",
       "- A section that does not apply is `null`, and `skipped` gives the reason under its name.",
       "- Each of `warnings` has a stable `code`, a `message`, a `severity`, the `topic` that it concerns and often the `setting` that cures it.",
       "- Where only velocity is known, read m/s for mL/s and mmHg·s/m for mmHg·s/mL in impedances and series.",

@@ -29,12 +29,12 @@ function warningLines(warnings: Warning[], dictionary: Dictionary): string[] {
 
 function quantityRows(paths: string[], result: Result, dictionary: Dictionary): string[][] {
   return paths.flatMap((path) => {
-    const { value, reason } = lookUp(result, path);
+    const { value, reason, doubt } = lookUp(result, path);
     const entry = dictionary.quantities[path];
     if (!entry || value === undefined || result.skipped[path.split(".")[0] ?? ""]) return [];
     if (value === null) return [[entry.label, `none: ${reason}`]];
     const shown = typeof value === "number" && !Number.isInteger(value) ? formatNumber(value, 4) : String(value);
-    return [[entry.label, `${shown} ${unitInResult(entry, result, dictionary)}`]];
+    return [[entry.label, `${shown}${doubt ? "?" : ""} ${unitInResult(entry, result, dictionary)} ${doubt ?? ""}`]];
   });
 }
 

@@ -54,12 +54,15 @@ export interface CsvLine {
   after: Cell[];
 }
 
+/** A doubtful number leaves its cell empty, so that no spreadsheet averages it, and stands in a column of its own. */
 export function csvLineOf({ file, group, result, error }: BatchRow, dictionary: Dictionary): CsvLine {
+  const values = result ? valuesOf(result, dictionary) : [];
   return {
     before: [baseName(file), group, error?.message, result?.warnings.map((warning) => warning.code).join(" ")],
-    values: result ? valuesOf(result, dictionary).map(({ path, unit, value }) => ({ path, unit, value })) : [],
+    values: values.map(({ path, unit, value, doubt }) => ({ path, unit, value: doubt ? null : value })),
     after: [
-      result && describeSettings(result, dictionary),
+      values.flatMap(({ path, value, doubt }) => (doubt ? `${path}=${value}` : [])).join(" "),
+result && describeSettings(result, dictionary),
       result?.version,
       result?.input.map((input) => input.sha256).join(" "),
     ],
@@ -72,7 +75,7 @@ export function joinCsvLines(lines: CsvLine[]): string {
     const byKey = new Map(values.map((value) => [columnKey(value), value.value]));
     return [...before, ...keys.map((key) => byKey.get(key)), ...after];
   });
-  return toCsv([["file", "group", "error", "warnings", ...keys, "settings", "version", "sha256"], ...rows]);
+  return toCsv([["file", "group", "error", "warnings", ...keys, "doubtful", "settings", "version", "sha256"], ...rows]);
 }
 
 export function batchCsv(rows: BatchRow[], dictionary: Dictionary): string {

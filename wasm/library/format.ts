@@ -42,19 +42,23 @@ export interface Lookup {
   value: unknown;
   /** Why it is null. */
   reason?: string;
+  /** Why a number should not be believed. */
+  doubt?: string;
 }
 
 /** The value at a dotted path such as "summary.mean_flow". */
 export function lookUp(result: Result, path: string): Lookup {
   let value: unknown = result;
   let reason: string | undefined;
+  let own: string | undefined;
   for (const key of path.split(".")) {
     if (value === null || value === undefined) break;
     const holder = value as Explained & Record<string, unknown>;
-    reason = holder.reasons?.[key] ?? holder.reason ?? result.skipped[key];
+    own = holder.reasons?.[key];
+    reason = own ?? holder.reason ?? result.skipped[key];
     value = holder[key];
   }
-  return { value, reason: value === null ? reason : undefined };
+  return { value, reason: value === null ? reason : undefined, doubt: typeof value === "number" ? own : undefined };
 }
 
 /** The dictionary assumes that both flow and velocity are known. With only one of them, units follow that. */

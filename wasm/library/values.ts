@@ -14,6 +14,8 @@ export interface Heading {
 export interface Value extends Heading {
   value: number | string | null;
   reason?: string;
+  /** Why the number should not be believed. */
+  doubt?: string;
   /** Too fine for the printed report. */
   detail?: true;
 }
@@ -45,8 +47,8 @@ export function valuesOf(result: Result, dictionary: Dictionary): Value[] {
     const prefix = prefixOf(pattern, dictionary);
     const unit = unitInResult(entry, result, dictionary);
     return expand(pattern, prefix ? `${prefix}: ${label}` : label, result).flatMap(([path, name]) => {
-      const { value, reason } = lookUp(result, path) as Pick<Value, "value" | "reason">;
-      return value === undefined ? [] : { path, label: name, unit, definition, value, reason, detail };
+      const { value, reason, doubt } = lookUp(result, path) as Pick<Value, "value" | "reason" | "doubt">;
+      return value === undefined ? [] : { path, label: name, unit, definition, value, reason, doubt, detail };
     });
   });
 }

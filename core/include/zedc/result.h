@@ -8,7 +8,8 @@
 
 ZEDC_BEGIN_DECLS
 
-/* A number, or the reason why there is none. With neither, the quantity does not apply. */
+/* A number, or the reason why there is none. With neither, the quantity does not apply. With both, the number
+ * is doubtful, and the reason says why. */
 typedef struct {
     bool known;
     double value;

@@ -90,6 +90,12 @@ static inline zedc_quantity zedc_known_if(bool condition, double value, const ch
     return condition ? zedc_known(value) : zedc_unknown(reason);
 }
 
+/* Keeps the number and, unless `doubt` is NULL, marks it with that. */
+static inline zedc_quantity zedc_doubted(zedc_quantity quantity, const char *doubt) {
+    quantity.reason = quantity.known && doubt ? doubt : quantity.reason;
+    return quantity;
+}
+
 /* A copy that lives as long as the pool. */
 static inline zedc_series zedc_kept_series(zedc_pool *pool, const double *values, size_t count) {
     return (zedc_series){zedc_copy_doubles(pool, values, count), count};

@@ -10,6 +10,11 @@
 #define INFLECTION_BLUR 0.05
 #define EARLIEST_NOTCH 0.7
 #define LATEST_NOTCH 1.5
+/* Of the shoulder's own downward bend. Where the curve bends back up by less, a trifle moves the inflection far. */
+#define CLEAR_SHOULDER 0.05
+/* A valve closes abruptly, so its bend is sharper by this factor under the light blur than under the heavy one. The
+ * bend of a damped trace is broad, and lies well after the closure. */
+#define SHARP_NOTCH 1.08
 #define USUAL_INFLECTION 0.4 /* of the time to the notch */
 
 zedc_status zedc_make_curve(zedc_pool *pool, const double *x, size_t count, double rate_hz, zedc_curve *curve) {
@@ -60,7 +65,7 @@ static double find_notch(const double *bend, double peak, double systole) {
 /* The shoulder of the incident wave bends the curve down. The inflection is where the reflected wave ends that:
  * where the curvature next passes zero or, on a smooth beat, comes nearest to it. Both meet as the one turns into
  * the other. */
-static double find_inflection(const double *bend, double peak, double notch) {
+static double find_inflection(const double *bend, double peak, double notch, bool *clear) {
     double deepest = fabs(bend[point_at(extreme(bend, 0.1 * notch, 0.8 * notch, -1))]), best_score = -INFINITY;
     /* A late peak is the reflected wave's own, so the inflection precedes it. */
     double latest = peak > 0.6 * notch ? fmin(peak, 0.75 * notch) : 0.75 * notch;
@@ -72,6 +77,7 @@ static double find_inflection(const double *bend, double peak, double notch) {
             i = j;
         }
     }
+    *clear = i > 0 && bend[i] > CLEAR_SHOULDER * deepest;
     if (i == 0)
         return USUAL_INFLECTION * notch;
     if (bend[i] <= 0)
@@ -103,10 +109,12 @@ zedc_status zedc_find_landmarks(const zedc_curve *curve, zedc_landmarks *landmar
     /* A notch all but halts the fall; a mere bend is no proof that the valve closed there. */
     bool has_notch =
         before < 0 && after > 0.4 * before && after - before > 0.04 * slope[zedc_argmax(slope, POINTS)];
+    has_notch &= bend[point_at(notch)] > SHARP_NOTCH * soft_bend[point_at(notch)];
     double dip = extreme(level, notch, notch + near, -1);
     notch = after > 0 && dip < notch + 0.9 * near ? dip : notch;
-    *landmarks = (zedc_landmarks){
-        foot,     foot + find_inflection(soft_bend, peak, notch), foot + peak, foot + notch, upstroke.rise / POINTS,
-        has_notch};
+    bool has_shoulder = false;
+    double inflection = find_inflection(soft_bend, peak, notch, &has_shoulder);
+    *landmarks = (zedc_landmarks){foot,      foot + inflection, foot + peak, foot + notch, upstroke.rise / POINTS,
+                                  has_notch, has_shoulder};
     return ZEDC_OK;
 }

@@ -8,8 +8,9 @@
 /* Places are shares of the period from the first sample, in order from the foot; they may exceed 1. */
 typedef struct {
     double foot, inflection, peak, notch;
-    double rise;    /* the upstroke's duration */
-    bool has_notch; /* else `notch` is the sharpest bend where systole should end */
+    double rise;       /* the upstroke's duration */
+    bool has_notch;    /* else `notch` is the sharpest bend where systole should end */
+    bool has_shoulder; /* else `inflection` is where the curve comes nearest to having one */
 } zedc_landmarks;
 
 /* A periodic beat by its harmonics, from which any smoothed version can be drawn. */

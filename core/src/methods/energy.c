@@ -1,8 +1,10 @@
 #include "methods/energy.h"
+#include "beats/landmarks.h"
 #include "beats/upstroke.h"
 #include "signal/fft.h"
 #include "signal/statistics.h"
 
+#define LONGEST_EJECTION 1.5 /* times the usual systole: even a narrowed valve takes less */
 #define MJ_PER_MMHG_ML (ZEDC_PA_PER_MMHG / 1000)
 
 static const zedc_field frequency_fields[] = {
@@ -65,9 +67,9 @@ typedef struct {
     double steady;
 } flux;
 
-/* Ejection runs from `from` to `to`, in samples; they are NaN where flow does not eject. */
+/* Ejection runs from `from` to `to`, in samples; they are NaN where `no_ejection` says why. */
 static flux measure(zedc_pool *pool, const double *pressure, const double *flow, double sign, const zedc_beat *beat,
-                    double from, double to) {
+                    double from, double to, const char *no_ejection) {
     size_t count = beat->count;
     double *curve = zedc_doubles(pool, count), ejected = 0;
     if (!curve)
@@ -82,7 +84,7 @@ static flux measure(zedc_pool *pool, const double *pressure, const double *flow,
     return (flux){zedc_known(total),
                   zedc_known(total - steady),
                   zedc_known(total * count / beat->rate_hz),
-                  zedc_known_if(!isnan(from), ejected, "Flow does not eject."),
+                  zedc_known_if(!isnan(from), ejected, no_ejection),
                   {curve, count},
                   steady};
 }
@@ -94,12 +96,20 @@ zedc_status zedc_find_energy(const zedc_job *job, const zedc_beat *beat, const z
     double from = ejects ? upstroke.foot : NAN,
            to = ejects ? zedc_end_of_ejection(beat->flow, beat->count, &upstroke) : NAN;
     double period = beat->count / beat->rate_hz;
+    const char *no_ejection = ejects ? NULL : "Flow does not eject.";
+    if (to - from > LONGEST_EJECTION * zedc_usual_systole(period) * beat->count) {
+        no_ejection =
+            "Flow does not return to its diastolic level within systole, so it does not show when ejection ends.";
+        from = to = NAN;
+    }
     zedc_quantity none = zedc_unknown("The waves could not be separated.");
-    flux net = measure(job->keep, beat->pressure, beat->flow, 1, beat, from, to),
+    flux net = measure(job->keep, beat->pressure, beat->flow, 1, beat, from, to, no_ejection),
          forward = {none, none, none, none}, back = forward;
     if (waves) {
-        forward = measure(job->keep, waves->forward_pressure.values, waves->forward_flow.values, 1, beat, from, to);
-        back = measure(job->keep, waves->backward_pressure.values, waves->backward_flow.values, -1, beat, from, to);
+        forward = measure(job->keep, waves->forward_pressure.values, waves->forward_flow.values, 1, beat, from, to,
+                          no_ejection);
+        back = measure(job->keep, waves->backward_pressure.values, waves->backward_flow.values, -1, beat, from, to,
+                       no_ejection);
     }
     *result = (zedc_energy){
         .total_power = net.total,
@@ -117,12 +127,19 @@ zedc_status zedc_find_energy(const zedc_job *job, const zedc_beat *beat, const z
         .reflected_pulsatile_power = back.pulsatile,
         .forward_energy = forward.whole_beat,
         .reflected_energy = back.whole_beat,
-        .ejection_ms = zedc_known_if(ejects, 1000 * (to - from) / beat->rate_hz, "Flow does not eject."),
+        .ejection_ms = zedc_known_if(!no_ejection, 1000 * (to - from) / beat->rate_hz, no_ejection),
         .forward_ejection_energy = forward.in_ejection,
         .reflected_ejection_energy = back.in_ejection,
         .power = net.curve,
         .forward_power_curve = forward.curve,
         .reflected_power_curve = back.curve,
     };
-    return sum_harmonics(job->scratch, beat, &result->frequency_domain);
+    ZEDC_TRY(sum_harmonics(job->scratch, beat, &result->frequency_domain));
+    zedc_quantity *const pulsatile[] = {&result->pulsatile_power, &result->pulsatile_work,
+                                        &result->frequency_domain.pulsatile_power};
+    for (size_t i = 0; i < ZEDC_COUNT(pulsatile) && net.pulsatile.value < 0; i++)
+        *pulsatile[i] =
+            zedc_doubted(*pulsatile[i], "A passive artery takes pulsatile power in. A negative one means a second "
+                                        "source of waves, or flow that is inverted or out of step.");
+    return ZEDC_OK;
 }

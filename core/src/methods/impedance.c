@@ -17,6 +17,8 @@ static const zedc_field fields[] = {
     ROW(flow_amplitude, "Flow amplitude", "mL/s", "Of each harmonic."),
     ROW(weak_harmonics, "Weak harmonics", "",
         "Those whose pressure or flow does not stand above the noise. Their modulus and phase mean little."),
+    ROW(impossible_harmonics, "Impossible harmonics", "",
+        "Those above the noise whose phase is beyond ±π/2, which that of an artery cannot be."),
     ROW(pressure_noise, "Pressure noise", "mmHg", "The amplitude that noise alone gives a harmonic.", ZEDC_CERTAIN),
     ROW(flow_noise, "Flow noise", "mL/s", "The amplitude that noise alone gives a harmonic.", ZEDC_CERTAIN),
     ROW(resistance, "Resistance", "mmHg·s/mL",
@@ -29,6 +31,26 @@ static const zedc_field fields[] = {
         "How many harmonics of the average beat carry 95% of its oscillatory power."),
 };
 const zedc_layout zedc_impedance_layout = ZEDC_LAYOUT("Impedance", zedc_impedance, fields);
+
+static zedc_quantity critical_frequency(const zedc_spectrum *spectrum, const bool *skipped) {
+    size_t minimum = zedc_first_minimum(spectrum, skipped), first = 1;
+    if (minimum == 0)
+        return zedc_unknown("The modulus has no minimum among the harmonics above the noise.");
+    while (skipped[first])
+        first++;
+    return zedc_known_if(minimum > first, minimum * spectrum->fundamental_hz,
+                         "The modulus rises from the first harmonic on, so its minimum is not seen.");
+}
+
+/* An artery only takes energy in, so the real part of its impedance is positive. */
+static zedc_series impossible_harmonics(zedc_pool *pool, const zedc_spectrum *spectrum) {
+    double harmonics[ZEDC_MAX_HARMONIC];
+    size_t count = 0;
+    for (size_t k = 1; k < spectrum->count; k++)
+        if (!spectrum->weak[k] && fabs(spectrum->phase[k]) > ZEDC_PI / 2)
+            harmonics[count++] = (double)k;
+    return zedc_kept_series(pool, harmonics, count);
+}
 
 static zedc_quantity phase_crossover(const zedc_spectrum *spectrum, const bool *skipped) {
     for (size_t k = 1, last = 0; k < spectrum->count; k++) {
@@ -62,7 +84,7 @@ void zedc_find_impedance(zedc_pool *pool, const zedc_beat *beat, const zedc_spec
                          bool flow_is_velocity, zedc_impedance *result) {
     double frequency[ZEDC_MAX_HARMONIC + 1], pressure[ZEDC_MAX_HARMONIC + 1], flow[ZEDC_MAX_HARMONIC + 1],
         weak[ZEDC_MAX_HARMONIC + 1];
-    size_t count = spectrum->count, weak_count = 0, minimum = zedc_first_minimum(spectrum, skipped);
+    size_t count = spectrum->count, weak_count = 0;
     bool has_holes = false;
     for (size_t k = 0; k < count; k++) {
         frequency[k] = k * spectrum->fundamental_hz;
@@ -82,15 +104,19 @@ void zedc_find_impedance(zedc_pool *pool, const zedc_beat *beat, const zedc_spec
         .pressure_amplitude = zedc_kept_series(pool, pressure, count),
         .flow_amplitude = zedc_kept_series(pool, flow, count),
         .weak_harmonics = zedc_kept_series(pool, weak, weak_count),
+        .impossible_harmonics = impossible_harmonics(pool, spectrum),
         .pressure_noise = zedc_known(spectrum->pressure_noise),
         .flow_noise = zedc_known(spectrum->flow_noise),
         .resistance = zedc_known_if(spectrum->pressure[0].re > 0 && spectrum->flow[0].re > 0, spectrum->modulus[0],
                                     "Resistance needs a positive mean pressure and mean flow."),
-        .critical_frequency_hz = zedc_known_if(minimum > 0, minimum * spectrum->fundamental_hz,
-                                               "The modulus has no minimum among the harmonics above the noise."),
+        .critical_frequency_hz = critical_frequency(spectrum, skipped),
         .phase_crossover_hz = phase_crossover(spectrum, skipped),
         .harmonics_for_95_percent_power = harmonics_for_power(beat, of_beat),
     };
     result->modulus.reason = result->phase_rad.reason =
         has_holes ? "A harmonic that holds no flow has no modulus or phase." : NULL;
+    if (result->impossible_harmonics.count > 0)
+        result->phase_rad.reason = zedc_format(
+            pool, "At the impossible harmonics the phase is beyond ±π/2, which is a fault of the data.%s%s",
+            has_holes ? " " : "", has_holes ? result->modulus.reason : "");
 }

@@ -6,6 +6,7 @@
 #include "signal/statistics.h"
 
 #define LEAST_WAVE 0.002 /* of the net intensity's whole area */
+#define LEAST_PEAK 0.02  /* of its highest peak: a long, low stretch has area, but is a flat line */
 
 static const zedc_field wave_fields[] = {
     ZEDC_FIELD(
@@ -54,7 +55,7 @@ const zedc_layout zedc_intensity_layout = ZEDC_LAYOUT("Intensity", zedc_intensit
 
 /* The stretch of largest area in which `slope` has the given sign. */
 static zedc_wave largest_wave(const double *slope, const double *values, const zedc_beat *beat, double sign,
-                              double least_area, double foot) {
+                              double least_area, double least_peak, double foot) {
     size_t count = beat->count, start = sign > 0 ? zedc_argmin(slope, count) : zedc_argmax(slope, count),
            peak = start, best_peak = start;
     double area = 0, best_area = 0;
@@ -69,7 +70,7 @@ static zedc_wave largest_wave(const double *slope, const double *values, const z
         }
     }
     zedc_quantity none = zedc_unknown("There is no such wave.");
-    if (!(fabs(best_area) > least_area))
+    if (!(fabs(best_area) > least_area && fabs(values[best_peak]) > least_peak))
         return (zedc_wave){NULL, none, none, none};
     double before = values[zedc_around(best_peak + count - 1, count)], at = values[best_peak],
            after = values[zedc_around(best_peak + 1, count)];
@@ -125,7 +126,8 @@ static zedc_status separate(const zedc_job *job, const zedc_beat *beat, double i
         *(way == 0 ? &result->forward_pressure : &result->backward_pressure) = (zedc_series){pressures[way], count};
         for (size_t kind = 0; kind < 2; kind++) {
             zedc_wave *wave = &waves[result->wave_count++];
-            *wave = largest_wave(slopes[way], parts[way], beat, kind == 0 ? 1 : -1, LEAST_WAVE * total, foot);
+            *wave = largest_wave(slopes[way], parts[way], beat, kind == 0 ? 1 : -1, LEAST_WAVE * total,
+                                 LEAST_PEAK * net[zedc_argmax(net, count)], foot);
             wave->name = names[way][kind];
         }
     }

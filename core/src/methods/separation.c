@@ -4,6 +4,7 @@
 #include "signal/statistics.h"
 
 #define LEAST_TIMED_REFLECTION 0.02
+#define WHOLE_REFLECTION (1 + 1e-9) /* with room for rounding: an artery returns no more than it is given */
 
 #define ROW(...) ZEDC_FIELD(zedc_separation, __VA_ARGS__)
 static const zedc_field fields[] = {
@@ -51,6 +52,7 @@ static zedc_status delay_between(zedc_pool *pool, const double *forward, const d
 static zedc_status reflect_harmonics(zedc_pool *pool, const zedc_spectrum *spectrum, double zc,
                                      zedc_separation *waves) {
     double *modulus = zedc_doubles(pool, spectrum->count), *phase = zedc_doubles(pool, spectrum->count);
+    const char *reason = NULL;
     if (!modulus || !phase)
         return ZEDC_OUT_OF_MEMORY;
     for (size_t k = 0; k < spectrum->count; k++) {
@@ -61,9 +63,14 @@ static zedc_status reflect_harmonics(zedc_pool *pool, const zedc_spectrum *spect
                                  : zedc_over((zedc_complex){z.re - zc, z.im}, (zedc_complex){z.re + zc, z.im});
         modulus[k] = zedc_modulus(gamma);
         phase[k] = k > 0 ? zedc_phase(gamma) : gamma.re < 0 ? ZEDC_PI : 0;
+        if (modulus[k] > WHOLE_REFLECTION) {
+            modulus[k] = phase[k] = NAN;
+            reason = "Where the phase of the impedance is beyond ±π/2, more would be reflected than arrives. That "
+                     "is a fault of the data.";
+        }
     }
-    waves->gamma_modulus = (zedc_series){modulus, spectrum->count};
-    waves->gamma_phase_rad = (zedc_series){phase, spectrum->count};
+    waves->gamma_modulus = (zedc_series){modulus, spectrum->count, reason};
+    waves->gamma_phase_rad = (zedc_series){phase, spectrum->count, reason};
     return ZEDC_OK;
 }
 
@@ -82,10 +89,13 @@ zedc_status zedc_separate(zedc_pool *pool, const zedc_beat *beat, const zedc_spe
     }
     ZEDC_TRY(delay_between(pool, forward, backward, count, &delay));
     double out = zedc_range(forward, count), back = zedc_range(backward, count);
+    const char *doubt = back < out ? NULL
+                                   : "The backward wave is at least as large as the forward one, which no artery "
+                                     "allows: this Zc or this flow does not belong to the pressure.";
     *waves = (zedc_separation){
         .zc = zedc_known(zc),
-        .reflection_magnitude = zedc_known(back / out),
-        .reflection_index = zedc_known(back / (out + back)),
+        .reflection_magnitude = zedc_doubted(zedc_known(back / out), doubt),
+        .reflection_index = zedc_doubted(zedc_known(back / (out + back)), doubt),
         .return_time_ms =
             zedc_known_if(back > LEAST_TIMED_REFLECTION * out && delay >= 0.5 && delay < count / 2.0 - 1,
                           1000 * delay / beat->rate_hz,

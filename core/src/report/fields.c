@@ -4,7 +4,8 @@ static void put_quantity(zedc_value *object, const char *key, const zedc_quantit
     if (quantity->known)
         zedc_put_number(object, key, quantity->value);
     else if (quantity->reason)
-        zedc_put_missing(object, key, quantity->reason);
+        zedc_put_null(object, key);
+    zedc_put_reason(object, key, quantity->reason);
 }
 
 static void put_series(zedc_value *object, const char *key, const zedc_series *series) {

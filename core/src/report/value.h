@@ -23,7 +23,8 @@ zedc_value *zedc_put_words(zedc_value *parent, const char *key, const char *word
 
 /* Puts null, and says why beside it: in "reason", and by key in "reasons" where an object can lack several. */
 void zedc_put_missing(zedc_value *parent, const char *key, const char *reason);
-/* Says why an array has null among its elements. Called before the array is put, it replaces the general reason. */
+/* Says why a number is doubtful, or why an array has null among its elements. Called before the array is put, it
+ * replaces the general reason. */
 void zedc_put_reason(zedc_value *parent, const char *key, const char *reason);
 
 #endif

@@ -1,5 +1,6 @@
 #include "sections/impedance.h"
 #include "checks/interval.h"
+#include "checks/phase.h"
 #include "stages/spectra.h"
 
 static zedc_status find_impedance(const zedc_step *step, void *result) {
@@ -10,6 +11,8 @@ static zedc_status find_impedance(const zedc_step *step, void *result) {
     zedc_skipped_harmonics(zedc_zc_plan_of(step), &spectra->spectrum, skipped);
     zedc_find_impedance(step->job.keep, &beat, &spectra->ensemble, &spectra->spectrum, &spectra->spread, skipped,
                         aligned->flow_is_velocity, result);
+    if (aligned->ejects)
+        zedc_check_phase(&step->job, result, zedc_zc_plan_of(step)->excluded);
     return ZEDC_OK;
 }
 

@@ -64,6 +64,10 @@ zedc_status zedc_apply_flow_model(const zedc_job *job, const zedc_beat *beat, do
     zedc_separation waves = {.reflection_magnitude = none, .reflection_index = none, .return_time_ms = none};
     if (model->zc_normalized.known)
         ZEDC_TRY(zedc_separate(job->keep, &modelled, NULL, model->zc_normalized.value, &waves));
+    if (waves.reflection_magnitude.value >= 1)
+        waves.reflection_magnitude = waves.reflection_index = waves.return_time_ms =
+            zedc_unknown("With this flow, the backward wave would be at least as large as the forward one, which "
+                         "no artery allows. The model does not suit this beat.");
     model->reflection_magnitude = waves.reflection_magnitude;
     model->reflection_index = waves.reflection_index;
     model->return_time_ms = waves.return_time_ms;

@@ -40,9 +40,16 @@ static zedc_status place_landmarks(analysis *a) {
             a->job->error, "landmarks_out_of_order", NULL,
             "The foot must come first, then the inflection and the peak, and then the notch, within four "
             "fifths of the beat. Move the landmark back, or clear it.");
-    if (!marks->has_notch && isnan(zedc_number(a->job->settings, ZEDC_OPT_LANDMARK_NOTCH)))
+    marks->has_notch |= !isnan(zedc_number(a->job->settings, ZEDC_OPT_LANDMARK_NOTCH));
+    marks->has_shoulder |= !isnan(zedc_number(a->job->settings, ZEDC_OPT_LANDMARK_INFLECTION));
+    if (!marks->has_shoulder)
+        zedc_warn(a->job, ZEDC_WARN_NO_SHOULDER, "landmark_inflection",
+                  "The pressure has no clear shoulder, so the inflection, the augmentation index and the Murgo "
+                  "type are unsure. Move the inflection if you know better.");
+    if (!marks->has_notch)
         zedc_warn(a->job, ZEDC_WARN_NO_NOTCH, "landmark_notch",
-                  "The pressure has no clear dicrotic notch. Systole was taken to end %.3g ms after the foot; move "
+                  "The pressure has no clear dicrotic notch, so its place is unsure. Systole was taken to end %.3g "
+                  "ms after the foot; move "
                   "the notch "
                   "if you know better.",
                   1000 * (marks->notch - marks->foot) * a->curve.period_s);
@@ -54,14 +61,19 @@ static zedc_status classify(analysis *a, size_t *type) {
     static const char *const names[] = {"foot", "inflection", "peak", "notch"}, *const types[] = {"A", "B", "C"};
     const double places[] = {a->landmarks.foot, a->landmarks.inflection, a->landmarks.peak, a->landmarks.notch};
     const double *level = zedc_draw_curve(&a->curve, 0, 0.015 * zedc_usual_systole(a->curve.period_s), 0);
+    const char *const doubts[] = {
+        NULL,
+        a->landmarks.has_shoulder ? NULL : "There is no clear shoulder, so the place of the inflection is a guess.",
+        NULL, a->landmarks.has_notch ? NULL : "There is no clear notch, so its place is a guess."};
     double pressures[ZEDC_COUNT(places)];
     zedc_landmark *landmarks = zedc_take(a->job->keep, ZEDC_COUNT(places), sizeof *landmarks);
     if (!level || !landmarks)
         return ZEDC_OUT_OF_MEMORY;
     for (size_t i = 0; i < ZEDC_COUNT(places); i++) {
         pressures[i] = zedc_periodic_at(level, ZEDC_CURVE_POINTS, places[i] * ZEDC_CURVE_POINTS);
-        landmarks[i] = (zedc_landmark){names[i], zedc_known(1000 * (places[i] - a->origin) * a->curve.period_s),
-                                       zedc_known(pressures[i])};
+        landmarks[i] = (zedc_landmark){
+            names[i], zedc_doubted(zedc_known(1000 * (places[i] - a->origin) * a->curve.period_s), doubts[i]),
+            zedc_doubted(zedc_known(pressures[i]), doubts[i])};
     }
     a->result.landmarks = landmarks;
     a->result.landmark_count = ZEDC_COUNT(places);
@@ -71,7 +83,7 @@ static zedc_status classify(analysis *a, size_t *type) {
     for (size_t i = 0; i < ZEDC_COUNT(types); i++)
         *type = zedc_chosen(a->job->settings, ZEDC_OPT_WAVE_TYPE, types[i]) ? i : *type;
     a->result.type = types[*type];
-    a->result.augmentation_index = zedc_known(index);
+    a->result.augmentation_index = zedc_doubted(zedc_known(index), doubts[1]);
     return ZEDC_OK;
 }
 

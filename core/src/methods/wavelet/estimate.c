@@ -1,4 +1,5 @@
 #include "methods/wavelet/estimate.h"
+#include "methods/spectrum.h"
 #include "signal/filters.h"
 #include "signal/minimum_phase.h"
 #include "signal/resample.h"
@@ -61,6 +62,15 @@ static void take_modulus(const zedc_transient *t, const sums *total, zedc_wavele
         group->coherence[k] = zedc_clamp(
             zedc_norm(s->cross) / ((s->pressure + pressure_noise) * (s->flow + flow_noise)), 0, MOST_COHERENT);
     }
+}
+
+/* Coherence cannot show this: a smooth beat is coherent with itself however little it holds. The measure is the
+ * flow at the heart rate, as for the harmonics. */
+static void mark_weak(const zedc_transient *t, const sums *total, zedc_wavelet_group *group) {
+    double least =
+        zedc_square(ZEDC_WEAKEST_FLOW) * total[zedc_round_within(t->length / t->period, 1, t->bins - 1)].flow;
+    for (size_t k = 0; k < t->bins; k++)
+        group->weak[k] = !(total[k].flow > least);
 }
 
 /* The phase at any frequency depends on the modulus at all others, so noise must be kept out: incoherent bins are
@@ -141,14 +151,15 @@ static double residual_delay(zedc_transient *t, const sums *total, const zedc_wa
 zedc_status zedc_estimate_group(zedc_pool *pool, zedc_transient *t, zedc_wavelet_groups *groups, size_t index) {
     zedc_wavelet_group *group = &groups->groups[index];
     *group = (zedc_wavelet_group){0, zedc_doubles(pool, t->bins), zedc_doubles(pool, t->bins),
-                                  zedc_doubles(pool, t->bins)};
+                                  zedc_doubles(pool, t->bins), zedc_take(pool, t->bins, sizeof(bool))};
     zedc_mark mark = pool->last;
     sums *total = zedc_take(pool, t->bins, sizeof *total);
     double *log_modulus = zedc_doubles(pool, t->bins);
-    if (!group->modulus || !group->phase || !group->coherence || !total || !log_modulus)
+    if (!group->modulus || !group->phase || !group->coherence || !group->weak || !total || !log_modulus)
         return ZEDC_OUT_OF_MEMORY;
     group->beats = add_beats(t, groups->count, index, total);
     take_modulus(t, total, group);
+    mark_weak(t, total, group);
     clean_log_modulus(groups, group, t->bins, log_modulus);
     take_minimum_phase(t, log_modulus, group->phase);
     group->delay_s = residual_delay(t, total, groups, group);

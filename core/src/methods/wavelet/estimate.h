@@ -10,6 +10,7 @@
 typedef struct {
     size_t beats;
     double *modulus, *phase, *coherence;
+    bool *weak;         /* flow holds too little there for the modulus to mean anything */
     double delay_s;     /* that was added to the minimum phase */
     bool beyond_bounds; /* the minimum phase leaves ±pi/2 where it is coherent */
 } zedc_wavelet_group;

@@ -18,7 +18,7 @@ static const zedc_field phase_fields[] = {
     ROW(delay_ms, "Residual delay", "ms", "Found by cross-correlation, and added to the minimum phase.",
         ZEDC_CERTAIN),
     ROW(band_modulus, "Modulus, 5–12 Hz", "mmHg·s/mL",
-        "The mean over that band times the band scale, where it is coherent."),
+        "The mean over that band times the band scale, where it is coherent and flow is not weak."),
     ROW(modulus, "Modulus", "mmHg·s/mL", "The inverse of the admittance modulus of eqs. 7 and 8."),
     ROW(phase_rad, "Phase", "rad", "The minimum phase, with the residual delay."),
     ROW(coherence, "Coherence", "", "Squared, between the beats. For a single beat, what its white noise implies."),
@@ -60,7 +60,8 @@ static const zedc_field fields[] = {
         "Fitted to diastole; for the paper's tail, the mean period over ln 2.", ZEDC_CERTAIN),
     ROW(breath_rate_bpm, "Breathing rate", "1/min", "Found in the airway channel, or as given."),
     ROW(surface_zc, "Surface Zc", "mmHg·s/mL",
-        "The mean modulus over all phases, from 2 to 25 Hz times the band scale, where it is coherent."),
+        "The mean modulus over all phases, from 2 to 25 Hz times the band scale, where it is coherent and flow is "
+        "not weak."),
     ROW(surface_normalized_mean, "Normalized mean", "", "Surface Zc over the mean resistance."),
     ROW(surface_normalized_variance, "Normalized variance", "",
         "The variance over that surface of the modulus, divided by the mean resistance first."),
@@ -96,14 +97,15 @@ static void add_band(const zedc_transient *t, const zedc_wavelet_groups *groups,
                      double low_hz, double high_hz, zedc_tally *tally) {
     for (size_t k = 0; k < groups->reported_bins; k++) {
         double hertz = zedc_omega_of_bin(t, k) / (2 * ZEDC_PI) / t->input->band_scale;
-        if (hertz >= low_hz && hertz <= high_hz && group->coherence[k] >= groups->least_coherence)
+        if (hertz >= low_hz && hertz <= high_hz && !group->weak[k] &&
+            group->coherence[k] >= groups->least_coherence)
             zedc_tally_add(tally, group->modulus[k]);
     }
 }
 
 static zedc_status summarize_phases(const zedc_job *job, const zedc_transient *t, const zedc_wavelet_groups *groups,
                                     zedc_wavelet *result) {
-    static const char *const incoherent = "Pressure and flow are not coherent anywhere in this band.";
+    static const char *const incoherent = "Pressure and flow are weak or not coherent everywhere in this band.";
     size_t bins = groups->reported_bins;
     zedc_wavelet_phase *phases = zedc_take(job->keep, groups->count, sizeof *phases);
     double *errors = zedc_doubles(job->keep, groups->count * bins), *frequency = zedc_doubles(job->keep, bins),
@@ -124,15 +126,17 @@ static zedc_status summarize_phases(const zedc_job *job, const zedc_transient *t
             frequency[k] = zedc_omega_of_bin(t, k) / (2 * ZEDC_PI);
             errors[k] = sqrt((1 - group->coherence[k]) / fmax(2 * group->beats * group->coherence[k], 1e-6));
         }
-        phases[g] = (zedc_wavelet_phase){zedc_known((double)g / groups->count),
-                                         zedc_known((g + 1.0) / groups->count),
-                                         zedc_known((double)group->beats),
-                                         zedc_known(1000 * group->delay_s),
-                                         zedc_known_if(band.count > 0, band.mean, incoherent),
-                                         {group->modulus, bins},
-                                         {group->phase, bins},
-                                         {group->coherence, bins},
-                                         {errors, bins}};
+        phases[g] = (zedc_wavelet_phase){
+            zedc_known((double)g / groups->count),
+            zedc_known((g + 1.0) / groups->count),
+            zedc_known((double)group->beats),
+            zedc_known(1000 * group->delay_s),
+            zedc_known_if(band.count > 0, band.mean, incoherent),
+            {group->modulus, bins},
+            {group->phase, bins,
+             group->beyond_bounds ? "The minimum phase leaves ±π/2, which that of an artery cannot." : NULL},
+            {group->coherence, bins},
+            {errors, bins}};
     }
     result->phases = phases;
     result->phase_count = groups->count;
