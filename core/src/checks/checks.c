@@ -8,11 +8,11 @@ static zedc_status check(const zedc_step *step, void *result) {
     /* Signals that were paired by beats have each told of their own. */
     if (evidence.shown->apart.count == 0)
         zedc_tell_of_faults(job, &evidence.shown->cycles);
-    zedc_check_pressure(job, &evidence);
+    ZEDC_TRY(zedc_check_pressure(job, &evidence));
     zedc_check_plateaus(job, &evidence);
     zedc_check_lumen(job, &evidence);
     if (zedc_has_flow(evidence.aligned))
-        zedc_check_flow(job, &evidence);
+        ZEDC_TRY(zedc_check_flow(job, &evidence));
     return zedc_check_rhythm(job, &evidence);
 }
 
@@ -21,4 +21,5 @@ const zedc_stage zedc_checks_stage = {
     0,
     check,
     .inputs = {&zedc_channels_stage, &zedc_ensemble_stage, &zedc_shown_stage, &zedc_lag_stage, &zedc_aligned_stage},
+    ZEDC_READS(ZEDC_OPT_AREA, ZEDC_OPT_VESSEL_DIAMETER),
 };

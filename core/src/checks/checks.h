@@ -15,12 +15,17 @@ typedef struct {
     const zedc_aligned *aligned;
 } zedc_evidence;
 
-void zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence);
+zedc_status zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_plateaus(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_lumen(const zedc_job *job, const zedc_evidence *evidence);
 /* Only where there is flow. */
-void zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence);
+zedc_status zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence);
 zedc_status zedc_check_rhythm(const zedc_job *job, const zedc_evidence *evidence);
+
+/* For a signal of implausible size, as `finding` says. Where its unit was only guessed, this asks for it; else it
+ * warns. */
+zedc_status zedc_doubt_unit(const zedc_job *job, const zedc_evidence *evidence, zedc_role role, zedc_warning_id id,
+                            const char *finding);
 
 /* The unit that pressure was read in. */
 static inline const char *zedc_pressure_unit(const zedc_channels *channels) {

@@ -6,6 +6,8 @@
 /* In m/s: from a small artery to the jet of a narrowed valve. */
 #define LEAST_VELOCITY_PULSE 0.03
 #define LARGEST_VELOCITY_PULSE 8
+#define LEAST_CONVINCING_VELOCITY 0.15 /* for a guessed unit: L/min that is read as mL/s gives less in any artery  \
+                                        */
 /* Shares of peak flow in late diastole. The first changes stroke volume by several percent; beyond the second, it
  * is no probe's offset. */
 #define FLOW_OFFSET 0.015
@@ -36,27 +38,51 @@ static void check_rate(const zedc_job *job, const zedc_evidence *evidence) {
             evidence->ensemble->recording.recorded_rate_hz, SLOWEST_RATE_HZ);
 }
 
-static void check_flow_size(const zedc_job *job, const zedc_evidence *evidence) {
-    const zedc_average *beat = &evidence->aligned->average;
+static bool is_plausible_velocity(double pulse) {
+    return pulse >= LEAST_VELOCITY_PULSE && pulse <= LARGEST_VELOCITY_PULSE;
+}
 
-    double rate = 60 * beat->rate_hz / beat->count;
-    if (beat->mean[ZEDC_ROLE_VELOCITY]) {
-        double pulse = zedc_range(beat->mean[ZEDC_ROLE_VELOCITY], beat->count);
-        if (pulse > LARGEST_VELOCITY_PULSE || pulse < LEAST_VELOCITY_PULSE)
-            zedc_warn(job, ZEDC_WARN_IMPLAUSIBLE_FLOW, "velocity_unit",
-                      "A velocity pulse of %.3g m/s is not plausible for an artery. Check the unit (%s).", pulse,
-                      evidence->channels->signals[ZEDC_ROLE_VELOCITY].origin.unit);
-    }
-    if (!zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW))
-        return;
+static bool is_plausible_flow(double pulse, double heart_rate_bpm) {
     size_t size = 0;
-    while (size + 1 < ZEDC_COUNT(plausible_pulses) && rate <= plausible_pulses[size].above_bpm)
+    while (size + 1 < ZEDC_COUNT(plausible_pulses) && heart_rate_bpm <= plausible_pulses[size].above_bpm)
         size++;
-    double pulse = zedc_range(beat->mean[ZEDC_ROLE_FLOW], beat->count);
-    if (pulse > plausible_pulses[size].most_ml_s || pulse < plausible_pulses[size].least_ml_s)
-        zedc_warn(job, ZEDC_WARN_IMPLAUSIBLE_FLOW, "flow_unit",
-                  "A flow pulse of %.3g mL/s is not plausible at %.0f beats a minute. Check the unit (%s).", pulse,
-                  rate, evidence->channels->signals[ZEDC_ROLE_FLOW].origin.unit);
+    return pulse >= plausible_pulses[size].least_ml_s && pulse <= plausible_pulses[size].most_ml_s;
+}
+
+/* The lumen tells the size of the artery far better than the heart rate does. */
+static zedc_status check_flow_in_lumen(const zedc_job *job, const zedc_evidence *evidence, double pulse) {
+    const zedc_average *beat = &evidence->aligned->average;
+    double area = beat->mean[ZEDC_ROLE_LUMEN] ? zedc_mean(beat->mean[ZEDC_ROLE_LUMEN], beat->count)
+                                              : zedc_given_area(job->settings);
+    double velocity = pulse / area / 100;
+    bool guessed = evidence->channels->signals[ZEDC_ROLE_FLOW].origin.unit_assumed;
+    if (isnan(velocity) || (is_plausible_velocity(velocity) && (!guessed || velocity > LEAST_CONVINCING_VELOCITY)))
+        return ZEDC_OK;
+    return zedc_doubt_unit(
+        job, evidence, ZEDC_ROLE_FLOW, ZEDC_WARN_IMPLAUSIBLE_FLOW,
+        zedc_format(job->scratch,
+                    "A stroke volume of %.3g mL, at up to %.2g m/s, is not plausible in an artery of %.3g mm.",
+                    zedc_mean(beat->mean[ZEDC_ROLE_FLOW], beat->count) * beat->count / beat->rate_hz, velocity,
+                    20 * sqrt(area / ZEDC_PI)));
+}
+
+static zedc_status check_flow_size(const zedc_job *job, const zedc_evidence *evidence) {
+    const zedc_average *beat = &evidence->aligned->average;
+    double rate = 60 * beat->rate_hz / beat->count, pulse = zedc_range(beat->mean[ZEDC_ROLE_FLOW], beat->count);
+    const double *velocity = beat->mean[ZEDC_ROLE_VELOCITY];
+    if (velocity && !is_plausible_velocity(zedc_range(velocity, beat->count)))
+        ZEDC_TRY(zedc_doubt_unit(job, evidence, ZEDC_ROLE_VELOCITY, ZEDC_WARN_IMPLAUSIBLE_FLOW,
+                                 zedc_format(job->scratch,
+                                             "A velocity pulse of %.3g m/s is not plausible for an artery.",
+                                             zedc_range(velocity, beat->count))));
+    if (!zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW))
+        return ZEDC_OK;
+    if (is_plausible_flow(pulse, rate))
+        return check_flow_in_lumen(job, evidence, pulse);
+    return zedc_doubt_unit(job, evidence, ZEDC_ROLE_FLOW, ZEDC_WARN_IMPLAUSIBLE_FLOW,
+                           zedc_format(job->scratch,
+                                       "A flow pulse of %.3g mL/s is not plausible at %.0f beats a minute.", pulse,
+                                       rate));
 }
 
 static void check_flow_course(const zedc_job *job, const zedc_evidence *evidence) {
@@ -108,9 +134,10 @@ static void check_lag(const zedc_job *job, const zedc_evidence *evidence) {
                   1000 * (evidence->lag->estimated_s - evidence->lag->removed_s));
 }
 
-void zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence) {
+zedc_status zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence) {
     check_rate(job, evidence);
-    check_flow_size(job, evidence);
+    ZEDC_TRY(check_flow_size(job, evidence));
     check_flow_course(job, evidence);
     check_lag(job, evidence);
+    return ZEDC_OK;
 }

@@ -18,20 +18,20 @@
 #define RESTING_LEVEL 0.15
 #define RESTING_SHARE 0.35
 
-void zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence) {
+zedc_status zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence) {
     const double *pressure = evidence->aligned->average.mean[ZEDC_ROLE_PRESSURE];
     size_t count = evidence->aligned->average.count;
     double mean = zedc_mean(pressure, count), pulse = zedc_range(pressure, count),
            lowest = pressure[zedc_argmin(pressure, count)], highest = lowest + pulse;
     if (mean > HIGHEST_MEAN || pulse > LARGEST_PULSE || pulse < SMALLEST_PULSE ||
         (mean > SYSTEMIC_MEAN && pulse < LEAST_PULSE_SHARE * mean))
-        zedc_warn(
-            job, ZEDC_WARN_IMPLAUSIBLE_PRESSURE, "pressure_unit",
-            "A mean pressure of %.4g mmHg with a pulse of %.3g mmHg is not plausible for an artery. Check the unit "
-            "(%s) and the calibration.",
-            mean, pulse, zedc_pressure_unit(evidence->channels));
-    else if (pulse > VENTRICULAR_PULSE && zedc_looks_ventricular(pressure, count, lowest, highest) &&
-             zedc_share_between(pressure, count, lowest, highest, -INFINITY, RESTING_LEVEL) > RESTING_SHARE)
+        return zedc_doubt_unit(
+            job, evidence, ZEDC_ROLE_PRESSURE, ZEDC_WARN_IMPLAUSIBLE_PRESSURE,
+            zedc_format(job->scratch,
+                        "A mean pressure of %.4g mmHg with a pulse of %.3g mmHg is not plausible for an artery.",
+                        mean, pulse));
+    if (pulse > VENTRICULAR_PULSE && zedc_looks_ventricular(pressure, count, lowest, highest) &&
+        zedc_share_between(pressure, count, lowest, highest, -INFINITY, RESTING_LEVEL) > RESTING_SHARE)
         zedc_warn(
             job, ZEDC_WARN_LOOKS_VENTRICULAR, "pressure",
             "Pressure rests near %.2g mmHg for much of the beat, as in a ventricle. Impedance needs the pressure "
@@ -43,4 +43,5 @@ void zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence) {
             "Pressure falls to %.3g mmHg, which suggests a zero offset or a ventricular trace. An offset changes "
             "mean pressure, resistance and power, but not Zc. Zero the sensor and record again.",
             lowest);
+    return ZEDC_OK;
 }

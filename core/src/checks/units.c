@@ -1,0 +1,21 @@
+/* What to do about a signal whose size is not that of an artery. */
+#include "base/units.h"
+#include "checks/checks.h"
+
+zedc_status zedc_doubt_unit(const zedc_job *job, const zedc_evidence *evidence, zedc_role role, zedc_warning_id id,
+                            const char *finding) {
+    const zedc_option *option = &zedc_options[ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME)];
+    const zedc_origin *origin = &evidence->channels->signals[role].origin;
+    if (!finding)
+        return ZEDC_OUT_OF_MEMORY;
+    if (!origin->unit_assumed) {
+        zedc_warn(job, id, option->key, "%s Check the unit (%s) and the calibration.", finding,
+                  origin->unit ? origin->unit : "mmHg");
+        return ZEDC_OK;
+    }
+    char known[200] = "";
+    zedc_list_units((zedc_dimension)option->dimension, known, sizeof known);
+    return ZEDC_REFUSE_AT(job->error, 0, origin->column, "unit_needed", option->key,
+                          "No unit is stated for %s, and the usual %s does not fit. %s Which of these is it: %s?",
+                          zedc_role_name(role), origin->unit, finding, known);
+}
