@@ -305,6 +305,24 @@ static zedc_status check_choice(const zedc_job *job, const zedc_selection *selec
     return ZEDC_OK;
 }
 
+/* Each title might belong to either of two columns, and its unit with it. */
+static zedc_status ask_for_untitled(const zedc_job *job, const zedc_selection *selection, const zedc_source *source,
+                                    zedc_role role) {
+    const zedc_block *block = source->block;
+    if (!block->unplaced_titles)
+        return ZEDC_OK;
+    bool is_flow = role == ZEDC_ROLE_FLOW;
+    const zedc_chosen_column *choice = is_flow ? flow_choice(selection) : &selection->chosen[role];
+    role = is_flow && choice->column ? (zedc_role)(choice - selection->chosen) : role;
+    if (!zedc_text(job->settings, option_of(role)))
+        return ZEDC_REFUSE(job->error, is_flow ? "flow_needed" : "pressure_needed", zedc_role_name(role),
+                           "The rows%s have more columns than the header has titles (%s), and nothing shows which "
+                           "is extra. Which of the %zu columns holds %s? Give its number%s.",
+                           source->where, block->unplaced_titles, block->width, zedc_role_name(role),
+                           is_flow ? ", or none" : "");
+    return ZEDC_OK;
+}
+
 zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) {
     const zedc_source *pressure_file = selection->sources,
                       *flow_file = &selection->sources[selection->source_count - 1];
@@ -316,6 +334,8 @@ zedc_status zedc_select_columns(const zedc_job *job, zedc_selection *selection) 
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_AIRWAY; role++)
         ZEDC_TRY(take_named(job, selection, role,
                             role == ZEDC_ROLE_FLOW || role == ZEDC_ROLE_VELOCITY ? flow_file : pressure_file));
+    ZEDC_TRY(ask_for_untitled(job, selection, pressure_file, ZEDC_ROLE_PRESSURE));
+    ZEDC_TRY(ask_for_untitled(job, selection, flow_file, ZEDC_ROLE_FLOW));
     zedc_site site = lone_pressure_site(selection, pressure_file->block);
     if (!selection->chosen[ZEDC_ROLE_VELOCITY].column)
         take_best(job, selection, ZEDC_ROLE_FLOW, flow_file, site);

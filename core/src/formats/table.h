@@ -57,6 +57,11 @@ typedef struct {
 typedef struct {
     zedc_column *columns;
     size_t width, rows, capacity;
+    /* Where a header has fewer titles than the rows have columns: how many at the start were taken to have none.
+     * Once the rows are read, that stands only if those hold times or dates. Else no column keeps a title, and
+     * `unplaced_titles` lists them. */
+    size_t untitled_columns;
+    const char *unplaced_titles;
     bool borrows_values;                              /* from the block that it was split from */
     double stated_rate_hz;                            /* from the text above the rows; 0 when there is none */
     bool rates_conflict;                              /* that text gives several, or tells of resampling */

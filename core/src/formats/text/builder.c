@@ -293,7 +293,9 @@ zedc_status zedc_build_finish(zedc_builder *builder, zedc_error *error) {
             "The file holds text but no rows of numbers. Export the samples as text or CSV, one column "
             "a signal and one row a sample.");
     drop_footer(builder);
-    for (size_t b = 0; b < table->block_count; b++)
+    for (size_t b = 0; b < table->block_count; b++) {
+        ZEDC_TRY(zedc_settle_titles(&table->pool, &table->blocks[b]));
         zedc_settle_clocks(&table->blocks[b]);
+    }
     return zedc_split_at_restarts(table, error);
 }

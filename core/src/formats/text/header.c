@@ -169,6 +169,7 @@ static zedc_status open_block(zedc_table *table, zedc_pool *scratch, const zedc_
     if (layout == ZEDC_OK) {
         memcpy(block->columns, columns, block->width * sizeof *columns);
         block->stated_rate_hz = native.stated_rate_hz;
+        block->untitled_columns = native.untitled_columns;
         return ZEDC_OK;
     }
     ZEDC_TRY(name_columns(&table->pool, block, &names, &units));

@@ -55,6 +55,7 @@ zedc_status zedc_read_labchart_header(zedc_pool *pool, const zedc_preamble *prea
         zedc_span unit = c >= leading ? labchart_unit(preamble, c - leading) : zedc_span_of(c == 0 ? "s" : "");
         ZEDC_TRY(zedc_name_column(pool, &block->columns[c], name, unit));
     }
+    block->untitled_columns = leading;
     block->stated_rate_hz = rate_of_interval(labchart_cell(preamble, "Interval=", 0));
     return ZEDC_OK;
 }
