@@ -27,6 +27,7 @@ export interface Core {
     table: Pointer,
     error: Pointer,
   ): Status;
+  zedc_table_set_name(table: Pointer, name: Pointer, error: Pointer): Status;
   zedc_table_free(table: Pointer): void;
   zedc_analyze(table: Pointer, second: Pointer, settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_analysis_create(table: Pointer, second: Pointer): Pointer;

@@ -27,7 +27,7 @@ export async function readTable(zedc: Zedc, path: string, settings: Settings): P
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
-    return await zedc.readPieces(piecesOf(descriptor), fstatSync(descriptor).size, settings);
+    return (await zedc.readPieces(piecesOf(descriptor), fstatSync(descriptor).size, settings)).setName(path);
   } catch (error) {
     throw unreadable(path, error);
   } finally {

@@ -25,6 +25,18 @@ export class Table {
     readonly sha256: string,
   ) {}
 
+  /** Before it is analyzed. A name such as "flow_L_min.csv" may say what a lone, unnamed column holds. */
+  setName(fileName: string): this {
+    const { bridge } = this;
+    const pointer = this.hold(bridge);
+    try {
+      bridge.scope(() => bridge.check((error) => bridge.core.zedc_table_set_name(pointer, bridge.putText(fileName), error)));
+    } finally {
+      this.release();
+    }
+    return this;
+  }
+
   dispose(): void {
     if (!this.disposed) this.release();
     this.disposed = true;

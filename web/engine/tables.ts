@@ -52,7 +52,7 @@ export class TableCache {
     }
     const reading = settingsFor("table", settings, this.zedc.dictionary);
     for (const file of source.files.slice(entry.tables.length))
-      entry.tables.push(await this.zedc.readPieces(piecesOf(file, report), file.size, reading));
+      entry.tables.push((await this.zedc.readPieces(piecesOf(file, report), file.size, reading)).setName(file.name));
     return entry;
   }
 

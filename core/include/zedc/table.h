@@ -14,7 +14,11 @@ zedc_status zedc_table_read(const void *bytes, size_t size, const zedc_settings 
                             zedc_error *error);
 void zedc_table_free(zedc_table *table);
 
-/* The same in pieces, cut anywhere, so that a long file is never held whole. `expected_size` (0 when unknown)
+/* Tells the table the name of its file, which may say what a lone, unnamed column holds: "pressure.csv",
+ * "flow_L_min.txt". Call it before the table is analyzed. */
+zedc_status zedc_table_set_name(zedc_table *table, const char *file_name, zedc_error *error);
+
+/* Reading in pieces, cut anywhere, so that a long file is never held whole. `expected_size` (0 when unknown)
  * only saves memory. NULL when out of memory. After a failure or zedc_reader_finish, a reader can only be freed. */
 zedc_reader *zedc_reader_create(const zedc_settings *settings, size_t expected_size);
 zedc_status zedc_reader_feed(zedc_reader *reader, const void *bytes, size_t size, zedc_error *error);

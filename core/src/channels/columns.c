@@ -120,6 +120,13 @@ static zedc_role role_by_remark(const zedc_block *block) {
     return role;
 }
 
+/* The file's name counts only where the column's shape bears it out: "pressure_study_3.csv" may hold that study's
+ * flow. */
+static zedc_role role_by_file_name(const zedc_source *source, const zedc_column *column) {
+    zedc_role named = source->table->file_name.role, shaped = zedc_role_by_shape(source->block, column);
+    return shaped == (named == ZEDC_ROLE_VELOCITY ? ZEDC_ROLE_FLOW : named) ? named : ZEDC_ROLE_NONE;
+}
+
 /* Above 0 for a file that holds pressure, below 0 for one that holds flow. */
 static int leaning(const zedc_job *job, const zedc_selection *selection, const zedc_source *source) {
     bool has[ZEDC_ROLE_COUNT] = {false};
@@ -227,6 +234,8 @@ static void take_unidentified(const zedc_job *job, zedc_selection *selection, co
     bool need_pressure = wants(job, selection, ZEDC_ROLE_PRESSURE),
          need_flow = wants(job, selection, ZEDC_ROLE_FLOW);
     zedc_role remarked = role_by_remark(source->block);
+    if (count == 1 && remarked == ZEDC_ROLE_NONE && !*found[0]->name)
+        remarked = role_by_file_name(source, found[0]);
     if (count == 1 && wants(job, selection, remarked)) {
         selection->chosen[remarked] = (zedc_chosen_column){.source = source, .column = found[0]};
     } else if (count == 1 && own_role != ZEDC_ROLE_NONE) {

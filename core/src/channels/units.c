@@ -43,7 +43,12 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
             "is it: %s? An uncalibrated signal must be calibrated before export.",
             zedc_column_phrase(job, choice->source, column), column->unit_text, zedc_role_name(role), known);
     }
+    const zedc_column *file = &choice->source->table->file_name;
     choice->unit = choice->source->block->mentioned_units[dimension];
+    /* As for a column, PA in a file's name is the pulmonary artery. */
+    if (!choice->unit && file->role == role && file->unit && file->unit->dimension == dimension &&
+        strcmp(file->unit->name, "Pa") != 0)
+        choice->unit = file->unit;
     if (choice->unit)
         return ZEDC_OK;
     choice->unit = zedc_find_unit(zedc_span_of(usual_unit(choice, role)));

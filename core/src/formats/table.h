@@ -76,6 +76,7 @@ struct zedc_table {
     zedc_block *blocks;
     size_t block_count;
     zedc_dialect dialect;
+    zedc_column file_name; /* read as a column's name would be; it has no values */
 };
 
 static inline bool zedc_times_its_channels(const zedc_block *block) {
