@@ -109,12 +109,13 @@ zedc_status zedc_find_landmarks(const zedc_curve *curve, zedc_landmarks *landmar
     /* A notch all but halts the fall; a mere bend is no proof that the valve closed there. */
     bool has_notch =
         before < 0 && after > 0.4 * before && after - before > 0.04 * slope[zedc_argmax(slope, POINTS)];
-    has_notch &= bend[point_at(notch)] > SHARP_NOTCH * soft_bend[point_at(notch)];
+    bool is_blunt = !(bend[point_at(notch)] > SHARP_NOTCH * soft_bend[point_at(notch)]);
     double dip = extreme(level, notch, notch + near, -1);
     notch = after > 0 && dip < notch + 0.9 * near ? dip : notch;
     bool has_shoulder = false;
     double inflection = find_inflection(soft_bend, peak, notch, &has_shoulder);
-    *landmarks = (zedc_landmarks){foot,      foot + inflection, foot + peak, foot + notch, upstroke.rise / POINTS,
-                                  has_notch, has_shoulder};
+    *landmarks = (zedc_landmarks){
+        foot,     foot + inflection, foot + peak, foot + notch, upstroke.rise / POINTS, has_notch && !is_blunt,
+        is_blunt, has_shoulder};
     return ZEDC_OK;
 }

@@ -10,6 +10,7 @@ typedef struct {
     double foot, inflection, peak, notch;
     double rise;       /* the upstroke's duration */
     bool has_notch;    /* else `notch` is the sharpest bend where systole should end */
+    bool is_blunt;     /* even that bend is too broad for the closing of a valve */
     bool has_shoulder; /* else `inflection` is where the curve comes nearest to having one */
 } zedc_landmarks;
 

@@ -1,9 +1,9 @@
 #include "checks/interval.h"
 
-/* The upper limit over the lower. Zc about doubles from youth to old age, so an interval wider than the first
- * cannot tell those apart. The second is more than all healthy aortas differ by. */
-#define WIDE 2.0
-#define USELESS 5.0
+/* The upper limit over the lower. Sound records with unknown sensors stay within the first. Beyond the second, Zc
+ * may as well be half or twice the value, which is all that a young and an old aorta differ by. */
+#define WIDE 2.5
+#define USELESS 4.0
 
 void zedc_check_interval(const zedc_job *job, const zedc_recommended *zc, bool stated) {
     const char *cure = stated ? "Record more beats, with less noise and less filtering."

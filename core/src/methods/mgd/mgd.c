@@ -46,6 +46,11 @@ static zedc_status place_landmarks(analysis *a) {
         zedc_warn(a->job, ZEDC_WARN_NO_SHOULDER, "landmark_inflection",
                   "The pressure has no clear shoulder, so the inflection, the augmentation index and the Murgo "
                   "type are unsure. Move the inflection if you know better.");
+    if (!marks->has_notch && marks->is_blunt)
+        zedc_warn(a->job, ZEDC_WARN_LOOKS_DAMPED, "landmark_notch",
+                  "The pressure looks damped: nothing in it is as sharp as the closing of a valve. The notch is "
+                  "unsure and probably late, and the pulse may be too small. Flush the line and record again, or "
+                  "state its response.");
     if (!marks->has_notch)
         zedc_warn(a->job, ZEDC_WARN_NO_NOTCH, "landmark_notch",
                   "The pressure has no clear dicrotic notch, so its place is unsure. Systole was taken to end %.3g "
