@@ -73,7 +73,17 @@ export function resultSchema({ schema_version, settings, objects, quantities }) 
         properties: Object.fromEntries(entries.map(([key, entry]) => [key, settingSchema(entry)])),
       },
       skipped: { type: "object", additionalProperties: TEXT },
-      warnings: listOf({ code: TEXT, message: TEXT, severity: { enum: ["note", "caution", "serious"] }, topic: TEXT, setting: TEXT, guess: TEXT }, ["code", "message", "topic"]),
+      warnings: listOf(
+        {
+          code: TEXT,
+          message: TEXT,
+          severity: { enum: ["note", "caution", "serious"] },
+          topic: TEXT,
+          setting: TEXT,
+          guess: TEXT,
+        },
+        ["code", "message", "topic"],
+      ),
     },
   };
   // No section is required, since a result may have been saved before it existed.

@@ -23,7 +23,10 @@ const MARKS = { note: " -", caution: " !", serious: "!!" };
 function warningLines(warnings: Warning[], dictionary: Dictionary): string[] {
   return section(
     "Warnings",
-    warnings.map((warning) => `  ${MARKS[warning.severity ?? "caution"]} ${warning.message}${hintFor(warning.setting, dictionary)}`),
+    warnings.map(
+      (warning) =>
+        `  ${MARKS[warning.severity ?? "caution"]} ${warning.message}${hintFor(warning.setting, dictionary)}`,
+    ),
   );
 }
 
@@ -57,8 +60,13 @@ export function describeResult(result: Result, dictionary: Dictionary): string {
   return [
     `Zedc ${result.version}: ${recording.samples} samples at ${Number(recording.sample_rate_hz.toPrecision(6))} Hz`,
     ...alignColumns(channels),
-    ...section(`Verdict: ${quality.verdict}`, [quality.reason ? `  ${quality.reason}${hintFor(quality.setting, dictionary)}` : "  No check found a fault."]),
-    ...warningLines(result.warnings.filter(({ message }) => message !== quality.reason), dictionary),
+    ...section(`Verdict: ${quality.verdict}`, [
+      quality.reason ? `  ${quality.reason}${hintFor(quality.setting, dictionary)}` : "  No check found a fault.",
+    ]),
+    ...warningLines(
+      result.warnings.filter(({ message }) => message !== quality.reason),
+      dictionary,
+    ),
     ...Object.entries(dictionary.sections).flatMap(([key, { title, headline }]) =>
       section(
         title,

@@ -14,6 +14,8 @@ export interface BatchRow {
   error?: Failure;
   /** From the page: the study's shared settings. Whatever else the result's settings hold is a correction. */
   shared?: Settings;
+  /** From the page: it enters the statistics although it is unreliable. */
+  taken_back?: boolean;
   /** From the page, for a row without a result: the settings that it was to be analyzed with. */
   settings?: Settings;
 }
@@ -62,7 +64,7 @@ export function csvLineOf({ file, group, result, error }: BatchRow, dictionary: 
     values: values.map(({ path, unit, value, doubt }) => ({ path, unit, value: doubt ? null : value })),
     after: [
       values.flatMap(({ path, value, doubt }) => (doubt ? `${path}=${value}` : [])).join(" "),
-result && describeSettings(result, dictionary),
+      result && describeSettings(result, dictionary),
       result?.version,
       result?.input.map((input) => input.sha256).join(" "),
     ],

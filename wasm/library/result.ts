@@ -1,7 +1,16 @@
 /** What surrounds the sections of a result, whose own types the build writes from the core's rows. */
 import type { Explained, Quantity } from "./basics.ts";
 import type { Failure } from "./error.ts";
-import type { AllSettings, AllSimulationSettings, Intensity, Mgd, Quality, Recording, Sections, Truth } from "./generated.ts";
+import type {
+  AllSettings,
+  AllSimulationSettings,
+  Intensity,
+  Mgd,
+  Quality,
+  Recording,
+  Sections,
+  Truth,
+} from "./generated.ts";
 
 export type Severity = "note" | "caution" | "serious";
 

@@ -49,6 +49,7 @@ function savedRowOf(row: Record<string, unknown>, dictionary: Dictionary): Saved
     file: String(row.file ?? ""),
     group: String(row.group ?? ""),
     ...(isObject(row.shared) && { shared: row.shared }),
+    ...(row.taken_back === true && { taken_back: true }),
   };
   if (row.result) return [{ ...savedOf(row.result, dictionary), row: { ...kept, result: row.result as Result } }];
   const { settings } = row;

@@ -30,7 +30,9 @@ export class Table {
     const { bridge } = this;
     const pointer = this.hold(bridge);
     try {
-      bridge.scope(() => bridge.check((error) => bridge.core.zedc_table_set_name(pointer, bridge.putText(fileName), error)));
+      bridge.scope(() =>
+        bridge.check((error) => bridge.core.zedc_table_set_name(pointer, bridge.putText(fileName), error)),
+      );
     } finally {
       this.release();
     }
