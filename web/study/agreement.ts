@@ -8,8 +8,9 @@ import { card, h, refill } from "../ui/dom.ts";
 import { stat } from "../ui/quantities.ts";
 import { figure, probability, saveFigures } from "./figures.ts";
 import type { StudyView } from "./groups.ts";
+import { leftOutNote } from "./left-out.ts";
 import { type Chosen, quantityPicker } from "./quantity-picker.ts";
-import type { Study } from "./study.ts";
+import { isLeftOut, type Study } from "./study.ts";
 
 function scatterSpec(
   first: Chosen,
@@ -65,7 +66,7 @@ export function agreementView(context: Context, study: Study, engine: Engine): S
       const [first, second] = pickers.map((picker) => picker.update(headings));
       if (!first || !second) return;
       const files = study.names();
-      const rows = study.rows.filter((row) => !Number.isNaN(first.of(row) + second.of(row)));
+      const rows = study.rows.filter((row) => !isLeftOut(row) && !Number.isNaN(first.of(row) + second.of(row)));
       const [x, y] = [rows.map(first.of), rows.map(second.of)];
       const comparison = await engine.call("compareMethods", x, y);
       const points: Series = {
@@ -115,6 +116,7 @@ export function agreementView(context: Context, study: Study, engine: Engine): S
       refill(
         numbers,
         h("div", { class: "stats" }, ...listed.map((reading) => stat(reading, reading.path))),
+        leftOutNote(study),
         ...notes.map((note) => note && h("p", { class: "note" }, note)),
         saveFigures("Method comparison", [
           ["first", "second", "figure", "value", "unit", "note"],

@@ -9,8 +9,9 @@ import type { Engine } from "../engine/engine.ts";
 import type { Context } from "../state/context.ts";
 import { type Child, card, fill, h, scroller, table } from "../ui/dom.ts";
 import { figure, probability, saveFigures } from "./figures.ts";
+import { leftOutNote, leftOutText } from "./left-out.ts";
 import { type Chosen, quantityPicker } from "./quantity-picker.ts";
-import { groupOf, type Row, type Study } from "./study.ts";
+import { groupOf, isLeftOut, type Row, type Study } from "./study.ts";
 
 export interface StudyView {
   element: HTMLElement;
@@ -40,7 +41,7 @@ function boxSeries(group: GroupComparison["groups"][number], at: number): Series
   };
 }
 
-function figures(names: string[], chosen: Chosen, { groups, anova, pairs }: GroupComparison): Child[] {
+function figures(names: string[], chosen: Chosen, { groups, anova, pairs }: GroupComparison, leftOut: string): Child[] {
   const title = (label: string): string => chosen.shownIn.title(label);
   const pairName = ({ first, second }: { first: number; second: number }): string =>
     `${names[first]} − ${names[second]}`;
@@ -112,7 +113,7 @@ function figures(names: string[], chosen: Chosen, { groups, anova, pairs }: Grou
       { class: "note" },
       "The tests take each recording for a different subject, and assume a similar spread in all groups.",
     ),
-    saveFigures(`${chosen.label} by group`, saved),
+    saveFigures(`${chosen.label} by group`, leftOut ? [...saved, ["note", leftOut]] : saved),
   ];
 }
 
@@ -132,14 +133,14 @@ export function groupsView(context: Context, study: Study, engine: Engine): Stud
     async update(headings) {
       const chosen = picker.update(headings);
       if (!chosen) return;
-      const analyzed = study.rows.filter((row) => row.result);
+      const analyzed = study.rows.filter((row) => row.result && !isLeftOut(row));
       const anyGroup = analyzed.some(groupOf);
       const members = new Map<string, Row[]>();
       for (const row of analyzed.filter((each) => groupOf(each) || !anyGroup))
         members.set(groupOf(row) || "All", [...(members.get(groupOf(row) || "All") ?? []), row]);
       const [names, groups, files] = [[...members.keys()], [...members.values()], study.names()];
       const without = analyzed.length - groups.flat().filter((row) => !Number.isNaN(chosen.of(row))).length;
-      definition.textContent = `${chosen.definition}${without > 0 ? ` ${without} of the analyzed recordings lack this value or a group, and are left out.` : ""}`;
+      definition.textContent = `${chosen.definition}${without > 0 ? ` ${without} of the analyzed recordings lack a sure value or a group, and are left out.` : ""}`;
       try {
         const comparison = await engine.call(
           "compareGroups",
@@ -160,10 +161,10 @@ export function groupsView(context: Context, study: Study, engine: Engine): Stud
           y: { title: chosen.shownIn.title(chosen.label) },
           series: [points, ...comparison.groups.map(boxSeries)],
         });
-        fill(numbers, ...figures(names, chosen, comparison));
+        fill(numbers, leftOutNote(study), ...figures(names, chosen, comparison, leftOutText(study)));
       } catch (error) {
         plot.element.hidden = true;
-        fill(numbers, h("p", {}, `There are ${names.length} groups. ${toFailure(error).message}`));
+        fill(numbers, leftOutNote(study), h("p", {}, `There are ${names.length} groups. ${toFailure(error).message}`));
       }
     },
   };

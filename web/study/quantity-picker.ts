@@ -7,7 +7,7 @@ import type { Row, Study } from "./study.ts";
 
 export interface Chosen extends Heading {
   shownIn: DisplayUnit;
-  /** In display units; NaN where the row has none. */
+  /** In display units; NaN where the row has none, or a doubtful one. */
   of(row: Row): number;
 }
 
@@ -48,8 +48,8 @@ export function quantityPicker(context: Context, study: Study, label: string, pr
       if (!heading) return undefined;
       const shownIn = context.standardUnit(heading.unit);
       const of = (row: Row): number => {
-        const value = row.values.get(key)?.value;
-        return typeof value === "number" ? shownIn.of(value) : Number.NaN;
+        const { value, doubt } = row.values.get(key) ?? {};
+        return typeof value === "number" && !doubt ? shownIn.of(value) : Number.NaN;
       };
       return { ...heading, shownIn, of };
     },

@@ -1,11 +1,13 @@
 /** The table of a study: one sortable row a recording. */
 import { comparePaths } from "../../wasm/library/batch.ts";
+import type { Result } from "../../wasm/library/index.ts";
 import { columnKey, type Heading } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import { button, type Child, field, h, type Option, refill, scroller, setOptions } from "../ui/dom.ts";
 import { valueText } from "../ui/quantities.ts";
+import { badge } from "../verdict/verdict.ts";
 import type { StudyView } from "./groups.ts";
-import { groupOf, type Row, type Study } from "./study.ts";
+import { groupOf, isUnreliable, type Row, type Study } from "./study.ts";
 
 const USUAL = [
   "zc.recommended.value",
@@ -17,6 +19,7 @@ const USUAL = [
 ];
 const WITHOUT_FLOW = ["mgd.zc_normalized", "mgd.augmentation_index"];
 const PAGE = 200;
+const WORST_FIRST = ["unreliable", "caution", "good"];
 
 interface Column {
   key: string;
@@ -93,21 +96,41 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
     );
   }
 
+  function verdictCell(row: Row, { quality, warnings }: Result): HTMLElement {
+    const others = warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason);
+    const onchange = (): void => study.takeBack([row], !row.takenBack);
+    const taken = h("input", {
+      type: "checkbox",
+      checked: row.takenBack,
+      onchange,
+      "data-key": `take ${row.source.id}`,
+    });
+    return h(
+      "td",
+      { "data-verdict": quality.verdict },
+      quality.reason
+        ? h(
+            "details",
+            { "data-fold": `verdict ${row.source.id}` },
+            h("summary", { title: quality.reason }, badge(quality.verdict)),
+            ...[quality.reason, ...others.map(({ message }) => message)].map((message) => h("p", {}, message)),
+            isUnreliable(row) && h("label", { class: "check" }, taken, "Use it in the statistics"),
+          )
+        : badge(quality.verdict),
+    );
+  }
+
   function valueCells(row: Row, headings: Heading[]): Child[] {
     const { result, failure } = row;
     if (!result)
       return [
         h("td", { colspan: headings.length + 1, class: failure ? "refused" : "note" }, failure?.message ?? "Waiting…"),
       ];
-    const count = result.warnings.length;
-    const warnings =
-      count > 0 &&
-      h("details", {}, h("summary", {}, String(count)), ...result.warnings.map(({ message }) => h("p", {}, message)));
     const cells = headings.map((heading) => {
       const value = row.values.get(columnKey(heading));
-      return h("td", { title: value?.reason }, value ? valueText(context, value) : "–");
+      return h("td", { title: value?.reason ?? value?.doubt }, value ? valueText(context, value) : "–");
     });
-    return [...cells, h("td", {}, warnings)];
+    return [verdictCell(row, result), ...cells];
   }
 
   function line(row: Row, name: string, headings: Heading[]): HTMLElement {
@@ -152,6 +175,11 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
     const columns: Column[] = [
       { key: "file", label: "Recording", sortValue: (row) => names.get(row) },
       { key: "group", label: "Group", sortValue: groupOf },
+      {
+        key: "verdict",
+        label: "Verdict",
+        sortValue: ({ result }) => result && WORST_FIRST.indexOf(result.quality.verdict),
+      },
       ...headings.map(
         (heading): Column => ({
           key: columnKey(heading),
@@ -161,7 +189,6 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
           sortValue: (row) => row.values.get(columnKey(heading))?.value,
         }),
       ),
-      { key: "warnings", label: "Warnings", sortValue: (row) => row.result?.warnings.length ?? Number.MAX_VALUE },
     ];
     const by =
       columns.find(({ key }) => key === sorting.key)?.sortValue ?? ((row: Row): number => (row.failure ? 0 : 1));

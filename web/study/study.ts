@@ -16,6 +16,8 @@ export interface Row {
   folder: string;
   /** Set by hand, in place of the folder. */
   group?: string;
+  /** The user wants it in the statistics although it is unreliable. */
+  takenBack?: boolean;
   /** Corrections, which win over the shared settings. */
   own: Settings;
   /** The saved study whose settings it has taken up. */
@@ -36,6 +38,9 @@ const KEPT_FREE_A_WORKER = 2;
 const CANCELLED = { code: "cancelled", message: "Cancelled before this file was analyzed." };
 
 export const groupOf = (row: Row): string => row.group ?? row.folder;
+
+export const isUnreliable = (row: Row): boolean => row.result?.quality.verdict === "unreliable";
+export const isLeftOut = (row: Row): boolean => isUnreliable(row) && !row.takenBack;
 
 function lineOf(row: Row): BatchRow {
   return { file: row.path, group: groupOf(row), result: row.result, error: row.failure };
@@ -79,6 +84,7 @@ export class Study {
       ...this.rows.map((row) => ({
         ...lineOf(row),
         shared: this.shared,
+        ...(row.takenBack && { taken_back: true }),
         ...(!row.result && { settings: this.settingsOf(row) }),
       })),
       ...this.absent.flatMap(({ row }) => row ?? []),
@@ -115,6 +121,12 @@ export class Study {
 
   setGroup(rows: Row[], group: string): void {
     for (const row of rows) row.group = group.trim();
+    this.unsaved = true;
+    this.onChange();
+  }
+
+  takeBack(rows: Row[], taken: boolean): void {
+    for (const row of rows) row.takenBack = taken;
     this.unsaved = true;
     this.onChange();
   }
@@ -232,7 +244,11 @@ export class Study {
       row.source = { ...row.source, saved: match ?? this.saved.find(({ fingerprints }) => fingerprints.length > 0) };
       Object.assign(
         row,
-        match && { own: this.differences(match.settings, match.row?.shared), group: match.row?.group ?? row.group },
+        match && {
+          own: this.differences(match.settings, match.row?.shared),
+          group: match.row?.group ?? row.group,
+          takenBack: match.row?.taken_back,
+        },
       );
     }
     return engine.call("analyze", row.source, this.settingsOf(row));
