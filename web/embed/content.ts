@@ -6,8 +6,8 @@ import { ARTERIES, createLab } from "../lab/lab.ts";
 import { Context, type View } from "../state/context.ts";
 import { Session, type Shown } from "../state/session.ts";
 import { h } from "../ui/dom.ts";
-import { warningList } from "../ui/quantities.ts";
 import { unitPicker } from "../ui/unit-picker.ts";
+import { doubtsBox } from "../verdict/verdict.ts";
 import { averageView } from "../views/average.ts";
 import { headlineView } from "../views/headline.ts";
 import { loopView } from "../views/loop.ts";
@@ -56,7 +56,7 @@ function partOf(context: Context, name: string): { element: HTMLElement; update(
       const lacking = !WITHOUT_FLOW.includes(name) && shown.result.skipped.impedance;
       view.element.hidden = Boolean(lacking);
       if (!lacking) view.update(shown.result);
-      notes.replaceChildren(lacking || (name !== "summary" && warningList(context, shown.result, "all")) || "");
+      notes.replaceChildren(lacking || (name !== "summary" && doubtsBox(context, shown.result)) || "");
     },
   };
 }

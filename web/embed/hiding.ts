@@ -23,7 +23,7 @@ export function hideControls(element: HTMLElement, shows: (name: string) => bool
     !shows("export") && ".chart-tools",
     !shows("cases") && ".cases",
     !shows("settings") &&
-      `:is(${HOLDERS}):not([data-wanted]), .controls > button, .controls > .buttons, .warnings button`,
+      `:is(${HOLDERS}):not([data-wanted]), .controls > button, .controls > .buttons, .warnings button, .verdict button`,
   ].filter(Boolean);
   const noKnobs =
     !shows("settings") && wanted.length === 0

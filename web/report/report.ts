@@ -2,16 +2,21 @@
 
 import { isDefault } from "../../wasm/library/defaults.ts";
 import { describeUse } from "../../wasm/library/format.ts";
-import { methodsText, type Result, type Zc } from "../../wasm/library/index.ts";
+import { methodsText, type Result, type Warning, type Zc } from "../../wasm/library/index.ts";
 import { type Value, valuesOf } from "../../wasm/library/values.ts";
 import type { Context, View } from "../state/context.ts";
 import { button, type Child, fill, h, table } from "../ui/dom.ts";
 import { copyButton } from "../ui/download.ts";
 import { valueText } from "../ui/quantities.ts";
+import { badge, NO_FAULT } from "../verdict/verdict.ts";
 import { reportFigures } from "./figures.ts";
 
 function section(title: string, ...children: Child[]): HTMLElement {
   return h("section", {}, h("h3", {}, title), ...children);
+}
+
+function warningSection(title: string, warnings: Warning[]): Child {
+  return warnings.length > 0 && section(title, h("ul", {}, ...warnings.map(({ message }) => h("li", {}, message))));
 }
 
 function pairs(entries: [string, string][], style = "facts"): HTMLElement {
@@ -28,8 +33,10 @@ function valueSection(context: Context, key: string, title: string, all: Value[]
   const prefix = `${context.session.dictionary.objects[key]?.prefix}: `;
   const known = values.filter(({ value }) => value !== null);
   const byReason = new Map<string, string[]>();
-  for (const { value, reason = "", label } of values)
-    if (value === null) byReason.set(reason, [...(byReason.get(reason) ?? []), label]);
+  for (const { value, reason = "", doubt, label } of values) {
+    const why = doubt ? `Unsure (?):\n${doubt}` : value === null ? `None for\n${reason}` : undefined;
+    if (why) byReason.set(why, [...(byReason.get(why) ?? []), label]);
+  }
   return (
     values.length > 0 &&
     section(
@@ -40,7 +47,13 @@ function valueSection(context: Context, key: string, title: string, all: Value[]
           `${valueText(context, each)} ${context.standardUnit(each.unit).name}`,
         ]),
       ),
-      ...[...byReason].map(([reason, labels]) => h("p", { class: "note" }, `None for ${labels.join("; ")}. ${reason}`)),
+      ...[...byReason].map(([reason, labels]) =>
+        h(
+          "p",
+          { class: "note" },
+          reason.replace("\n", () => ` ${labels.join("; ")}. `),
+        ),
+      ),
     )
   );
 }
@@ -121,17 +134,22 @@ export function reportView(context: Context): View {
     update(result) {
       const values = valuesOf(result, context.session.dictionary);
       const { paragraph, references } = methodsText(result);
+      const { quality, warnings } = result;
       const skipped = Object.entries(result.skipped);
       fill(methods, h("p", {}, paragraph), ...references.map((reference) => h("p", { class: "note" }, reference)));
       fill(
         sheet,
         h("h2", {}, `Report: ${context.session.shown?.source.name}`),
+        h(
+          "div",
+          { class: `verdict ${quality.verdict}` },
+          badge(quality.verdict),
+          h("p", {}, quality.reason ?? NO_FAULT),
+        ),
         provenance(context, result),
-        section(
-          "Warnings",
-          result.warnings.length > 0
-            ? h("ul", {}, ...result.warnings.map(({ message }) => h("li", {}, message)))
-            : h("p", {}, "None."),
+        warningSection(
+          "Other warnings",
+          warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason),
         ),
         result.zc && zcSection(context, result.zc),
         ...Object.entries(context.session.dictionary.sections).map(
@@ -152,6 +170,10 @@ export function reportView(context: Context): View {
             ),
           ),
         h("div", { class: "figures" }, ...reportFigures(context, result, sheet)),
+        warningSection(
+          "Notes",
+          warnings.filter(({ severity }) => severity === "note"),
+        ),
         section("Methods", methods),
         settingsSection(context, result),
       );

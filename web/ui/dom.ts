@@ -33,8 +33,14 @@ export function keepingFocus(element: Element, change: () => void): void {
     element.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
 }
 
+/** Also keeps open what was unfolded, by its `data-fold`. */
 export function refill(element: Element, ...children: Child[]): void {
-  keepingFocus(element, () => fill(element, ...children));
+  const folds = (): HTMLDetailsElement[] => [...element.querySelectorAll<HTMLDetailsElement>("[data-fold]")];
+  const open = folds().flatMap((fold) => (fold.open ? fold.dataset.fold : []));
+  keepingFocus(element, () => {
+    fill(element, ...children);
+    for (const fold of folds()) fold.open = open.includes(fold.dataset.fold);
+  });
 }
 
 export function button(label: string, onclick: () => void, attributes: Attributes = {}): HTMLButtonElement {

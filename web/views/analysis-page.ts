@@ -1,7 +1,7 @@
 /** The first screen until a recording is open, and then its analysis. */
 import type { Context } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
-import { REVEAL_SETTING } from "../ui/quantities.ts";
+import { REVEAL_SETTING } from "../verdict/cures.ts";
 import { importPanel } from "./import.ts";
 import { type StartActions, startView } from "./start.ts";
 import { failureBanner } from "./status.ts";

@@ -4,7 +4,8 @@ import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { card, h, refill } from "../ui/dom.ts";
-import { stats, warningList } from "../ui/quantities.ts";
+import { stats } from "../ui/quantities.ts";
+import { doubtsBox } from "../verdict/verdict.ts";
 import { beatAxis } from "./average.ts";
 import { zcChoice } from "./waves.ts";
 
@@ -96,7 +97,7 @@ export function energyView(context: Context): View {
       refill(
         totals,
         energy ? stats(context, result, TOTALS) : h("p", {}, result.skipped.energy),
-        warningList(context, result, "all", "summary"),
+        doubtsBox(context, result),
       );
       plots.hidden = directions.hidden = !energy;
       if (!energy) return;

@@ -1,9 +1,10 @@
-/** The answer first: Zc, then the recording's vital signs, each with the warnings that concern it. */
+/** The answer first: Zc, whether to trust it, and then the recording's vital signs. */
 import type { Result, Zc } from "../../wasm/library/index.ts";
 import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { h, refill } from "../ui/dom.ts";
-import { readQuantity, stats, warningList } from "../ui/quantities.ts";
+import { readQuantity, stats } from "../ui/quantities.ts";
+import { verdictBox } from "../verdict/verdict.ts";
 
 export const VITALS = [
   "beats.heart_rate_bpm",
@@ -78,13 +79,12 @@ export function headlineView(context: Context): View {
         result.average_beat.flow_unit === "m/s"
           ? ["summary.mean_velocity", "summary.peak_velocity"]
           : ["summary.mean_flow", "summary.stroke_volume"];
-      refill(answer, result.zc && zcTiles(context, result, result.zc));
+      refill(answer, result.zc && zcTiles(context, result, result.zc), verdictBox(context, result));
       measured.update(result);
       refill(
         figures,
-        warningList(context, result, "all", "zc", "recording"),
+
         stats(context, result, [...VITALS, ...flow, "impedance.resistance"]),
-        warningList(context, result, "summary"),
       );
     },
   };

@@ -24,10 +24,10 @@ export function impedanceView(context: Context): View {
     element: h(
       "div",
       { class: "stack" },
-      headline.element,
+      h("div", { class: "pair first-screen" }, headline.element, average.element),
       recording.element,
       spectrum.element,
-      h("div", { class: "pair" }, average.element, loop.element),
+      loop.element,
       methods.element,
     ),
     update(result) {

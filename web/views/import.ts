@@ -107,6 +107,7 @@ export function importPanel(context: Context): ImportPanel {
     ...fieldsets,
   );
   let last: unknown;
+  let openedToAsk = false;
 
   /** A refused file takes the panel over if there is something to choose about it. */
   function reading(): Reading | undefined {
@@ -177,7 +178,11 @@ export function importPanel(context: Context): ImportPanel {
           .join(", ")
       : now.job.source.name;
     fill(previews, ...now.inspections.map((inspection, file) => preview(now, inspection, file)));
-    if (asked && controls.has(asked as SettingKey)) element.open = true;
+    // Opened for a question, it makes way for the answer again.
+    const asking = Boolean(asked && controls.has(asked as SettingKey));
+    if (asking) openedToAsk ||= !element.open;
+    if (asking || openedToAsk) element.open = asking;
+    openedToAsk &&= asking;
   });
   element.hidden = true;
   return { element, reveal, controlFor };

@@ -7,7 +7,8 @@ import type { Context, View } from "../state/context.ts";
 import { DisplayUnit } from "../state/units.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { card, fill, h, refill, scroller, table } from "../ui/dom.ts";
-import { stats, warningList } from "../ui/quantities.ts";
+import { stats } from "../ui/quantities.ts";
+import { warningList } from "../verdict/warnings.ts";
 import { beatAxis } from "./average.ts";
 import { loopSpec } from "./loop.ts";
 

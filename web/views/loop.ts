@@ -5,8 +5,8 @@ import { Plot } from "../charts/plot.ts";
 import { type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
-import { card, fill, h } from "../ui/dom.ts";
-import { warningList } from "../ui/quantities.ts";
+import { card, h, refill } from "../ui/dom.ts";
+import { warningList } from "../verdict/warnings.ts";
 import { flowLabel } from "./average.ts";
 import { lagSlider } from "./lag.ts";
 import { comparison, methodPicker } from "./method-picker.ts";
@@ -95,10 +95,13 @@ export function loopView(context: Context): View {
   const element = card(
     "Pressure-flow loop",
     "Before reflections return, the loop's slope is Zc. Drag either end of the fitted stretch.",
-    plot.element,
-    notes,
-    lag.element,
-    settingsRow(session, ["fit_start", "fit_end"], picker.element),
+    // The notes come last, so that one which appears does not move the slider under the finger.
+    h(
+      "div",
+      { class: "pair beside" },
+      plot.element,
+      h("div", { class: "stack" }, lag.element, settingsRow(session, ["fit_start", "fit_end"], picker.element), notes),
+    ),
   );
   return {
     element,
@@ -126,7 +129,7 @@ export function loopView(context: Context): View {
       const latest = Math.min(x.length - 1, x.indexOf(extent(x)[1]) + Math.round(x.length / 20));
       draggable = { x, y, marks: ends, range: (mark) => (mark === 0 ? [0, last - 2] : [first + 2, latest]) };
       const fit = method?.r_squared === undefined ? "" : `, R² ${method.r_squared.toFixed(3)}`;
-      fill(
+      refill(
         notes,
         comparison(context, zc, method, ` from ${method?.samples} samples${fit}`),
         warningList(context, result, "loop"),

@@ -6,8 +6,10 @@ import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { card, h, refill } from "../ui/dom.ts";
-import { readQuantity, stats, warningList } from "../ui/quantities.ts";
-import { beatAxis } from "./average.ts";
+import { readQuantity, stats } from "../ui/quantities.ts";
+import { doubtsBox, verdictBox } from "../verdict/verdict.ts";
+import { notesOn } from "../verdict/warnings.ts";
+import { averageView, beatAxis } from "./average.ts";
 import { tile, VITALS } from "./headline.ts";
 import { landmarksView } from "./landmarks.ts";
 import { recordingView } from "./recording.ts";
@@ -132,6 +134,7 @@ export function pressureOnlyView(context: Context): View {
   const caveat =
     "Flow is modelled here, not measured. For one person, the published agreement with true flow is about ±40% (Manoj 2022). Give a peak flow or stroke volume for an absolute Zc.";
   const measured = measuredView(context, "A fluid-filled line changes the pulse. State it, and Zedc undoes that.");
+  const average = averageView(context);
   const headline = card(
     "Zc from pressure alone",
     caveat,
@@ -141,14 +144,21 @@ export function pressureOnlyView(context: Context): View {
   );
   headline.classList.add("headline");
   return {
-    element: h("div", { class: "stack" }, headline, recording.element, ...details),
+    element: h(
+      "div",
+      { class: "stack" },
+      h("div", { class: "pair first-screen" }, headline, average.element),
+      recording.element,
+      ...details,
+    ),
     update(result) {
       const { mgd, average_beat: beat } = result;
       const alone = !result.impedance;
       refill(
         answer,
         mgd ? zcTiles(context, result, mgd) : h("p", {}, result.skipped.mgd),
-        warningList(context, result, "mgd", "all", ...(alone ? ["recording", "summary", "impedance"] : [])),
+        (alone ? verdictBox : doubtsBox)(context, result),
+        notesOn(context, result, "mgd"),
         alone && stats(context, result, VITALS),
       );
       recording.element.hidden = !alone;
@@ -156,6 +166,7 @@ export function pressureOnlyView(context: Context): View {
       measured.element.hidden = !alone;
       if (alone) measured.update(result);
       if (alone) recording.update(result);
+      average.update(result);
       for (const part of details) part.hidden = !mgd;
       if (!mgd) return;
       landmarks.update(result);

@@ -6,7 +6,7 @@ import type { Series, Span } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow, toggled } from "../ui/controls.ts";
 import { button, card, fill, h } from "../ui/dom.ts";
-import { warningList } from "../ui/quantities.ts";
+import { warningList } from "../verdict/warnings.ts";
 
 const POINTS = 2000;
 const MOST_SPANS = 150;

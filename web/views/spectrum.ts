@@ -6,7 +6,8 @@ import { type Axis, type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow, toggled } from "../ui/controls.ts";
 import { card, h, refill } from "../ui/dom.ts";
-import { stats, warningList } from "../ui/quantities.ts";
+import { stats } from "../ui/quantities.ts";
+import { warningList } from "../verdict/warnings.ts";
 import { comparison, methodPicker } from "./method-picker.ts";
 
 const LANDMARKS = [

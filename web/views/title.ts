@@ -22,14 +22,20 @@ export function titleBar({ session }: Context, corrections: Corrections, ...extr
     await session.settle();
     const { shown } = session;
     if (!shown) return;
-    const values = valuesOf(shown.result, session.dictionary).map(({ path, label, value, unit, reason }) => [
+    const values = valuesOf(shown.result, session.dictionary).map(({ path, label, value, unit, reason, doubt }) => [
       path,
       label,
-      value,
+      doubt ? null : value,
       unit,
-      reason,
+      doubt ? `Doubtful: ${value}. ${doubt}` : reason,
     ]);
-    const warnings = shown.result.warnings.map(({ code, message }) => ["warning", code, null, null, message]);
+    const warnings = shown.result.warnings.map(({ code, severity, message }) => [
+      "warning",
+      code,
+      severity,
+      null,
+      message,
+    ]);
     download(
       `${shown.source.name} values`,
       "csv",

@@ -6,7 +6,9 @@ import type { Context, View } from "../state/context.ts";
 import type { DisplayUnit } from "../state/units.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { card, field, h, type Option, refill, setOptions } from "../ui/dom.ts";
-import { stats, warningList } from "../ui/quantities.ts";
+import { stats } from "../ui/quantities.ts";
+import { doubtsBox } from "../verdict/verdict.ts";
+import { warningList } from "../verdict/warnings.ts";
 import { flowLabel } from "./average.ts";
 
 const SURFACE = [
@@ -184,7 +186,8 @@ export function waveletView(context: Context): View {
       refill(
         surface,
         wavelet ? stats(context, result, SURFACE) : h("p", {}, result.skipped.wavelet),
-        warningList(context, result, "all", "wavelet"),
+        doubtsBox(context, result),
+        warningList(context, result, "wavelet"),
       );
       for (const part of [note, ...details]) part.hidden = !wavelet;
       maps.hidden = chooser.hidden = (wavelet?.phases.length ?? 0) < 2;

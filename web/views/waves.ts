@@ -5,7 +5,8 @@ import type { PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingControl } from "../ui/controls.ts";
 import { card, h, type Option, refill } from "../ui/dom.ts";
-import { stats, warningList } from "../ui/quantities.ts";
+import { stats } from "../ui/quantities.ts";
+import { doubtsBox } from "../verdict/verdict.ts";
 import { beatAxis, flowLabel } from "./average.ts";
 import { intensityView } from "./intensity.ts";
 
@@ -115,7 +116,7 @@ export function wavesView(context: Context): View {
       refill(
         figures,
         separation ? stats(context, result, FIGURES) : h("p", {}, result.skipped.separation),
-        warningList(context, result, "all", "loop"),
+        doubtsBox(context, result),
       );
       plots.hidden = gamma.hidden = !separation;
       choice.update(result);

@@ -1,0 +1,39 @@
+/** The button that cures a warning, or leads to the setting that does. */
+import type { Warning } from "../../wasm/library/index.ts";
+import type { Context } from "../state/context.ts";
+import type { SettingKey } from "../ui/controls.ts";
+import { button } from "../ui/dom.ts";
+
+/** Settings that cure a warning in one click. */
+const CURES: Record<string, [label: string, key: SettingKey]> = {
+  flow_inverted: ["Invert flow", "invert_flow"],
+  flow_not_zero_in_diastole: ["Remove the offset", "remove_flow_offset"],
+  flow_offset: ["Remove the offset", "remove_flow_offset"],
+};
+const IMPORT_GROUPS = ["file", "channels", "units"];
+
+/** Bubbles up to the import panel, which opens at the named setting. */
+export const REVEAL_SETTING = "zedc-reveal-setting";
+
+export function cureButton(context: Context, warning: Warning): HTMLElement | undefined {
+  const { session } = context;
+  const cure = CURES[warning.code];
+  if (cure && !session.current?.settings[cure[1]])
+    return button(
+      cure[0],
+      () => {
+        // The button goes away with its warning, so the focus moves to the setting that it changed.
+        document.querySelector<HTMLElement>(`[name="${cure[1]}"]`)?.focus({ preventScroll: true });
+        session.change({ [cure[1]]: true });
+      },
+      { class: "link" },
+    );
+  if (!warning.setting || !IMPORT_GROUPS.includes(session.dictionary.settings[warning.setting as SettingKey].group))
+    return undefined;
+  const reveal = button(
+    "Change",
+    () => reveal.dispatchEvent(new CustomEvent(REVEAL_SETTING, { bubbles: true, detail: warning.setting })),
+    { class: "link" },
+  );
+  return reveal;
+}
