@@ -9,6 +9,7 @@ import { root } from "./shell.mjs";
 const PAGES = [
   "first-analysis",
   "input",
+  "verdict",
   "impedance",
   "recommended",
   "flush",
