@@ -1,6 +1,7 @@
-/** Turns the manual into templates for the page's Help. */
+/** Packs the manual for the page's Help. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { Marked } from "marked";
 import { notices } from "./notices.mjs";
 import { root } from "./shell.mjs";
@@ -56,8 +57,9 @@ function templateOf(name) {
   return `<template data-page="${name}" title="${source.match(/^# (.*)/)?.[1]}">${html}</template>`;
 }
 
-/** @returns {string} */
-export function manualTemplates() {
+/** @returns {string} one element that holds the pages gzipped, which keeps the single file small */
+export function packedManual() {
   const licences = notices().replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  return `${PAGES.map(templateOf).join("\n")}\n<template data-page="licences" title="Licences"><h2>Licences</h2><pre>${licences}</pre></template>`;
+  const pages = `${PAGES.map(templateOf).join("\n")}\n<template data-page="licences" title="Licences"><h2>Licences</h2><pre>${licences}</pre></template>`;
+  return `<template id="manual">${gzipSync(pages, { level: 9 }).toString("base64")}</template>`;
 }

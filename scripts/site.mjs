@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { bundleToText } from "./bundle.mjs";
 import { builtLibrary } from "./dictionary.mjs";
-import { manualTemplates } from "./manual.mjs";
+import { packedManual } from "./manual.mjs";
 import { notices } from "./notices.mjs";
 import { withPolicy } from "./policy.mjs";
 import { root } from "./shell.mjs";
@@ -64,7 +64,7 @@ async function siteFiles() {
     headStart: await bundleToText("web/head-start.ts", texts),
     script: await bundleToText("web/main.ts", { ...texts, WORKER_SOURCE: "" }),
     styles: await bundleToText("web/styles/page.css"),
-    templates: manualTemplates(),
+    templates: packedManual(),
   };
   const licences = `/*\n${notices().replaceAll("*/", "* /").replaceAll("<", "(").replaceAll(">", ")")}*/\n`;
   const element = (await bundleToText("web/embed/element.ts", texts)) + licences;

@@ -1,4 +1,4 @@
-/** The manual, which the build puts into the page as templates. */
+/** The manual, which the build packs into the page. */
 import { button, fill, h } from "../ui/dom.ts";
 import type { Page } from "../views/analysis-page.ts";
 import { selfCheck } from "./self-check.ts";
@@ -8,22 +8,28 @@ export interface Help extends Page {
   open(address: string): void;
 }
 
-export function helpPage(): Help {
-  const pages = new Map(
-    Array.from(document.querySelectorAll<HTMLTemplateElement>("template[data-page]"), (page) => [
-      page.dataset.page ?? "",
-      page,
-    ]),
-  );
-  const text = h("article", { class: "card manual" });
-  const buttons = [...pages].map(([name, page]) =>
-    button(page.title, () => open(name), { class: "link", "data-page": name }),
-  );
+async function unpackPages(): Promise<Map<string, HTMLTemplateElement>> {
+  const packed = document.querySelector<HTMLTemplateElement>("#manual")?.content.textContent ?? "";
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  const html = await new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))).text();
+  const templates = new DOMParser().parseFromString(html, "text/html").querySelectorAll("template");
+  return new Map(Array.from(templates, (page) => [page.dataset.page ?? "", page]));
+}
 
-  function open(address: string): void {
+export function helpPage(): Help {
+  const text = h("article", { class: "card manual" });
+  const contents = h("nav", { "aria-label": "Manual" });
+  const unpacked = unpackPages().then((pages) => {
+    for (const [name, page] of pages)
+      contents.append(button(page.title, () => open(name), { class: "link", "data-page": name }));
+    return pages;
+  });
+
+  async function open(address: string): Promise<void> {
     const [name = "", heading] = address.split("#");
-    fill(text, pages.get(name)?.content.cloneNode(true));
-    for (const each of buttons) each.setAttribute("aria-current", String(each.dataset.page === name));
+    fill(text, (await unpacked).get(name)?.content.cloneNode(true));
+    for (const each of contents.querySelectorAll("button"))
+      each.setAttribute("aria-current", String(each.dataset.page === name));
     text.querySelector(heading ? `[id="${heading}"]` : "h2")?.scrollIntoView({ block: heading ? "start" : "nearest" });
   }
 
@@ -31,16 +37,11 @@ export function helpPage(): Help {
     const address = (event.target as Element).closest<HTMLElement>("[data-open]")?.dataset.open;
     if (!address) return;
     event.preventDefault();
-    open(address);
+    void open(address);
   });
-  open("first-analysis");
+  void open("first-analysis");
   return {
-    element: h(
-      "div",
-      { class: "help" },
-      h("nav", { "aria-label": "Manual" }, ...buttons),
-      h("div", { class: "stack" }, selfCheck(), text),
-    ),
+    element: h("div", { class: "help" }, contents, h("div", { class: "stack" }, selfCheck(), text)),
     update() {},
     open,
   };
