@@ -86,6 +86,7 @@ test("a click leaves out a beat or a harmonic, and dragging zooms without leavin
 test("the lag slider and the loop's handles change the time-domain Zc", async (t) => {
   const page = await visit(t);
   await pickFiles(page, milnor);
+  await page.getByText(/^Lag removed: /).waitFor();
   await page.getByRole("button", { name: "None", exact: true }).click();
   await shows(page, "zc.time_domain.mean", zedc.analyze(milnorBeat("aorta"), { align: "off" }).zc.time_domain.mean);
   await page.locator('input[name="align"]').fill("10");
@@ -126,7 +127,7 @@ test("the lab's sliders move the truth and the estimates, also on the user's own
   await page.getByRole("slider", { name: "Stiffness" }).fill("4");
   await shows(page, "lab.truth", 2 * zc);
   const error = (id) => page.locator(`.lab [data-method="${id}"] .off`);
-  await page.getByLabel("Artery").selectOption("My own recording");
+  await page.locator(".lab [name=preset]").selectOption("My own recording");
   await page.getByRole("button", { name: "1. Lag" }).click();
   await error("upslope_25")
     .getByText(/^−[1-9]\d\.\d%$/)

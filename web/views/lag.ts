@@ -16,7 +16,7 @@ export function lagSlider(context: Context): View {
     step: 0.1,
     oninput: () => session.slide({ align: slider.valueAsNumber }, IN_SIGHT),
   });
-  const label = h("span");
+  const label = h("span", {}, "Lag removed");
   const automatic = button("Estimated", () => session.change({ align: "auto" }));
   const off = button("None", () => session.change({ align: "off" }));
   return {
