@@ -1,6 +1,7 @@
 /* The methods on a caller's own arrays, against a tube with one echo, for which all is known in closed form. */
 #include "check.h"
 #include "zedc/zedc.h"
+#include <math.h>
 #include <string.h>
 
 #define PI 3.14159265358979323846
@@ -112,12 +113,17 @@ static void gaussians_rebuild_the_pressure(void) {
     zedc_warning warning;
     CHECK(zedc_settings_set(settings, "stroke_volume", "70", NULL) == ZEDC_OK);
     CHECK(zedc_beat_gaussians(&(zedc_beat){smooth, NULL, SAMPLES, RATE}, settings, &fit, NULL) == ZEDC_OK);
+    double squares = 0, lowest = INFINITY, highest = 0;
     for (int i = 0; i < SAMPLES; i++) {
         double sum = fit->baseline.value;
         for (size_t g = 0; g < fit->component_count; g++)
             sum += fit->components[g].values.values[i];
-        CHECK_NEAR(sum, smooth[i], 2);
+        squares += (sum - smooth[i]) * (sum - smooth[i]);
+        lowest = fmin(lowest, smooth[i]);
+        highest = fmax(highest, smooth[i]);
     }
+    /* The manual calls a fit poor beyond 2.5% of the pulse. */
+    CHECK(sqrt(squares / SAMPLES) < 0.025 * (highest - lowest));
     bool warned = false;
     for (size_t i = 0; zedc_result_warning(fit, i, &warning); i++)
         warned |= strcmp(warning.code, "scaled_by_volume") == 0;
