@@ -15,6 +15,8 @@
 /* A valve closes abruptly, so its bend is sharper by this factor under the light blur than under the heavy one. The
  * bend of a damped trace is broad, and lies well after the closure. */
 #define SHARP_NOTCH 1.08
+/* Harmonics 5 to 10 of an artery's pressure are 3 to 20% of the first three, in root sum of squares. */
+#define LEAST_DETAIL 0.025
 #define USUAL_INFLECTION 0.4 /* of the time to the notch */
 
 zedc_status zedc_make_curve(zedc_pool *pool, const double *x, size_t count, double rate_hz, zedc_curve *curve) {
@@ -87,6 +89,17 @@ static double find_inflection(const double *bend, double peak, double notch, boo
     return (i - (bend[i - 1] <= 0 ? bend[i] / (bend[i] - bend[i - 1]) : 0)) / POINTS;
 }
 
+static double size_of_harmonics(const zedc_curve *curve, size_t first, size_t last) {
+    double size = 0;
+    for (size_t k = first; k <= last && 2 * k < curve->count; k++)
+        size = hypot(size, hypot(curve->bins[k].re, curve->bins[k].im));
+    return size;
+}
+
+static bool lacks_detail(const zedc_curve *curve) {
+    return size_of_harmonics(curve, 5, 10) < LEAST_DETAIL * size_of_harmonics(curve, 1, 3);
+}
+
 zedc_status zedc_find_landmarks(const zedc_curve *curve, zedc_landmarks *landmarks) {
     double systole = zedc_usual_systole(curve->period_s);
     const double *level = zedc_draw_curve(curve, 0, FOOT_BLUR * systole, 0);
@@ -109,7 +122,7 @@ zedc_status zedc_find_landmarks(const zedc_curve *curve, zedc_landmarks *landmar
     /* A notch all but halts the fall; a mere bend is no proof that the valve closed there. */
     bool has_notch =
         before < 0 && after > 0.4 * before && after - before > 0.04 * slope[zedc_argmax(slope, POINTS)];
-    bool is_blunt = !(bend[point_at(notch)] > SHARP_NOTCH * soft_bend[point_at(notch)]);
+    bool is_blunt = lacks_detail(curve) || !(bend[point_at(notch)] > SHARP_NOTCH * soft_bend[point_at(notch)]);
     double dip = extreme(level, notch, notch + near, -1);
     notch = after > 0 && dip < notch + 0.9 * near ? dip : notch;
     bool has_shoulder = false;

@@ -42,10 +42,6 @@ static zedc_status place_landmarks(analysis *a) {
             "fifths of the beat. Move the landmark back, or clear it.");
     marks->has_notch |= !isnan(zedc_number(a->job->settings, ZEDC_OPT_LANDMARK_NOTCH));
     marks->has_shoulder |= !isnan(zedc_number(a->job->settings, ZEDC_OPT_LANDMARK_INFLECTION));
-    if (!marks->has_shoulder)
-        zedc_warn(a->job, ZEDC_WARN_NO_SHOULDER, "landmark_inflection",
-                  "The pressure has no clear shoulder, so the inflection, the augmentation index and the Murgo "
-                  "type are unsure. Move the inflection if you know better.");
     if (!marks->has_notch && marks->is_blunt)
         zedc_warn(a->job, ZEDC_WARN_LOOKS_DAMPED, "landmark_notch",
                   "The pressure looks damped: nothing in it is as sharp as the closing of a valve. The notch is "
@@ -54,9 +50,7 @@ static zedc_status place_landmarks(analysis *a) {
     if (!marks->has_notch)
         zedc_warn(a->job, ZEDC_WARN_NO_NOTCH, "landmark_notch",
                   "The pressure has no clear dicrotic notch, so its place is unsure. Systole was taken to end %.3g "
-                  "ms after the foot; move "
-                  "the notch "
-                  "if you know better.",
+                  "ms after the foot; move the notch if you know better.",
                   1000 * (marks->notch - marks->foot) * a->curve.period_s);
     return ZEDC_OK;
 }
