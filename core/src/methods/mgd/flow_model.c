@@ -5,6 +5,9 @@
 #include "signal/harmonics.h"
 #include "signal/statistics.h"
 
+/* A flow that is too small to matter splits pressure into equal halves, with a ratio a hair from 1. */
+#define TOTAL_REFLECTION 0.99
+
 #define FIRST_HARMONIC 4
 #define LAST_HARMONIC 10
 
@@ -64,9 +67,9 @@ zedc_status zedc_apply_flow_model(const zedc_job *job, const zedc_beat *beat, do
     zedc_separation waves = {.reflection_magnitude = none, .reflection_index = none, .return_time_ms = none};
     if (model->zc_normalized.known)
         ZEDC_TRY(zedc_separate(job->keep, &modelled, NULL, model->zc_normalized.value, &waves));
-    if (waves.reflection_magnitude.value >= 1)
+    if (waves.reflection_magnitude.value >= TOTAL_REFLECTION)
         waves.reflection_magnitude = waves.reflection_index = waves.return_time_ms =
-            zedc_unknown("With this flow, the backward wave would be at least as large as the forward one, which "
+            zedc_unknown("With this flow, the backward wave would be as large as the forward one, which "
                          "no artery allows. The model does not suit this beat.");
     model->reflection_magnitude = waves.reflection_magnitude;
     model->reflection_index = waves.reflection_index;
