@@ -97,8 +97,10 @@ static void add_band(const zedc_transient *t, const zedc_wavelet_groups *groups,
                      double low_hz, double high_hz, zedc_tally *tally) {
     for (size_t k = 0; k < groups->reported_bins; k++) {
         double hertz = zedc_omega_of_bin(t, k) / (2 * ZEDC_PI) / t->input->band_scale;
-        if (hertz >= low_hz && hertz <= high_hz && !group->weak[k] &&
-            group->coherence[k] >= groups->least_coherence)
+        /* A least coherence of 0 asks for every frequency. */
+        bool is_sound =
+            groups->least_coherence <= 0 || (!group->weak[k] && group->coherence[k] >= groups->least_coherence);
+        if (hertz >= low_hz && hertz <= high_hz && is_sound)
             zedc_tally_add(tally, group->modulus[k]);
     }
 }
