@@ -6,8 +6,8 @@
 /* In m/s: from a small artery to the jet of a narrowed valve. */
 #define LEAST_VELOCITY_PULSE 0.03
 #define LARGEST_VELOCITY_PULSE 8
-#define LEAST_CONVINCING_VELOCITY 0.15 /* for a guessed unit: L/min that is read as mL/s gives less in any artery  \
-                                        */
+/* For a guessed unit: L/min that is read as mL/s gives less in any artery. */
+#define LEAST_CONVINCING_VELOCITY 0.15
 /* Shares of peak flow in late diastole. The first changes stroke volume by several percent; beyond the second, it
  * is no probe's offset. */
 #define FLOW_OFFSET 0.015

@@ -8,7 +8,10 @@ zedc_status zedc_doubt_unit(const zedc_job *job, const zedc_evidence *evidence, 
     const zedc_origin *origin = &evidence->channels->signals[role].origin;
     if (!finding)
         return ZEDC_OUT_OF_MEMORY;
-    if (!origin->unit_assumed) {
+    /* The shape of a pressure without flow is still worth having, as from a raw tonometer. */
+    bool stands_alone = !zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW) &&
+                        !zedc_has_signal(evidence->channels, ZEDC_ROLE_VELOCITY);
+    if (!origin->unit_assumed || stands_alone) {
         zedc_warn(job, id, option->key, "%s Check the unit (%s) and the calibration.", finding,
                   origin->unit ? origin->unit : "mmHg");
         return ZEDC_OK;
