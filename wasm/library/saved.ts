@@ -2,6 +2,7 @@
 import { type BatchRow, baseName } from "./batch.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { ZedcError } from "./error.ts";
+import { settingsOf } from "./migrate.ts";
 import type { Result } from "./result.ts";
 import type { Settings } from "./settings.ts";
 
@@ -39,7 +40,7 @@ function savedOf(result: unknown, dictionary: Dictionary): Saved {
   const inputs: unknown[] = Array.isArray(result.input) ? result.input : [];
   return {
     version,
-    settings: result.settings,
+    settings: settingsOf({ ...result, settings: result.settings }),
     fingerprints: inputs.map((input) => (isObject(input) ? String(input.sha256) : "")),
   };
 }

@@ -129,3 +129,19 @@ test("a batch costs a bad file its own row, and keeps units apart", () => {
     [0, 1, 2],
   );
 });
+
+test("a result of 0.1.0 opens with the unit that it guessed, where this release would ask", () => {
+  const { time_s, pressure_mmHg, flow_mL_s } = columns;
+  const file = temporaryFile(
+    "litres.csv",
+    toCsv({ time_s, pressure_mmHg, flow: flow_mL_s.map((flow) => 0.06 * flow) }),
+  );
+  const analyze = (...more) => runCli("analyze", file, "--json", "--area", "6", ...more);
+  assert.notEqual(analyze().status, 0);
+  const { quality, ...old } = analyze("--flow-unit", "mL/s").json();
+  assert.equal(typeof quality.verdict, "string");
+  old.version = "0.1.0";
+  old.settings.flow_unit = null;
+  old.recording.channels.flow.unit_source = "assumed";
+  assert.deepEqual(analyze("--settings", temporaryFile("old.json", JSON.stringify(old))).json().summary, old.summary);
+});
