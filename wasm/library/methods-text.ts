@@ -136,7 +136,7 @@ function longestRun({ found, set_aside }: Beats): number {
   return breaks.reduce((longest, beat, i) => Math.max(longest, beat - (breaks[i - 1] ?? 0) - 1), 0);
 }
 
-function impedanceSentences({ impedance, zc, settings, beats, recording, sensors }: Result, cite: Cite): Sentences {
+function impedanceSentences({ impedance, zc, settings, beats, recording }: Result, cite: Cite): Sentences {
   if (!impedance || !zc) return [];
   const treatments = {
     ensemble: "of the average beat",
@@ -164,7 +164,7 @@ function impedanceSentences({ impedance, zc, settings, beats, recording, sensors
     zc.band_scale !== 1 && `Frequency bands were multiplied by ${zc.band_scale}.`,
     settings.custom_methods.length > 0 && `User-defined estimates were added (${settings.custom_methods.join(", ")}).`,
     zc.recommended.value !== null &&
-      `The recommended Zc and its 95% interval come from Zedc's own fit of Zc, lag${sensors ? ", echoes and any unstated response of the sensors" : " and echoes"} to harmonics ${formatRanges(zc.recommended.harmonics ?? [])}.`,
+      `The recommended Zc and its 95% interval come from Zedc's own fit of Zc, lag, echoes and any unstated response of the sensors to harmonics ${formatRanges(zc.recommended.harmonics ?? [])}.`,
     zc.recommended.seen && `${zc.recommended.seen} Only the recommended Zc allows for that.`,
   ];
 }
