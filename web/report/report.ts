@@ -15,8 +15,9 @@ function section(title: string, ...children: Child[]): HTMLElement {
   return h("section", {}, h("h3", {}, title), ...children);
 }
 
-function warningSection(title: string, warnings: Warning[]): Child {
-  return warnings.length > 0 && section(title, h("ul", {}, ...warnings.map(({ message }) => h("li", {}, message))));
+function warningSection(title: string, warnings: Warning[], otherwise?: string): Child {
+  if (warnings.length === 0) return otherwise && section(title, h("p", {}, otherwise));
+  return section(title, h("ul", {}, ...warnings.map(({ message }) => h("li", {}, message))));
 }
 
 function pairs(entries: [string, string][], style = "facts"): HTMLElement {
@@ -148,8 +149,9 @@ export function reportView(context: Context): View {
         ),
         provenance(context, result),
         warningSection(
-          "Other warnings",
+          "Warnings",
           warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason),
+          quality.reason ? "No others." : "None.",
         ),
         result.zc && zcSection(context, result.zc),
         ...Object.entries(context.session.dictionary.sections).map(
