@@ -112,7 +112,7 @@ test("pasted cells are previewed, and a question is answered where it is asked",
   await page.getByRole("alert").getByLabel("Sampling rate").fill("1000");
   await page.keyboard.press("Enter");
   await shows(page, ZC, MILNOR_ZC);
-  assert.equal(await page.locator('.headline [data-code="unit_assumed"]').count(), 2);
+  await page.locator(".headline").getByText("Zedc guessed that pressure is in mmHg and flow is in mL/s.").waitFor();
   await page.getByLabel("Flow unit").selectOption("mL/min");
   await shows(page, ZC, MILNOR_ZC * 60);
 });

@@ -60,7 +60,7 @@ test("a chart gives its numbers with units, and a picture for print; the report 
   await openTab(page, "Report");
   assert.match(
     await page.locator(".report").innerText(),
-    /Zedc \d.*SHA-256\s+[0-9a-f]{64}.*Warnings.*Methods.*Physiol Meas.*Settings/s,
+    /Good.*Zedc \d.*SHA-256\s+[0-9a-f]{64}.*Warnings.*Methods.*Physiol Meas.*Settings/s,
   );
   for (const format of ["A4", "Letter"]) {
     const pages = (await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g).length;

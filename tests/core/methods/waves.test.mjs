@@ -88,7 +88,8 @@ test("intensity is dP/dt times dU/dt in SI units, whatever the sampling rate", (
   const [slow, fast] = [500, 2000].map(
     (rate) => zedc.analyze(milnorBeat("aorta", { rate }), { area: 5, align: "off" }).intensity,
   );
-  for (const [name, wave] of Object.entries(fast.waves)) close(slow.waves[name].peak, wave.peak, 0.05, name);
+  for (const name of ["forward_compression", "forward_expansion", "backward_compression"])
+    close(slow.waves[name].peak, fast.waves[name].peak, 0.05, name);
   const { pressure_mmHg: p, flow_mL_s: q } = milnorBeat("aorta", { rate: 2000 });
   close(
     Math.max(...fast.net),

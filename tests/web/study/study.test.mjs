@@ -57,6 +57,9 @@ test("74 recordings and a broken file give 75 rows, the statistics, and the CSV 
   await page.getByText("74 of 75 recordings analyzed").waitFor();
   assert.equal(await page.locator(".study tbody tr").count(), 75);
   assert.match(await rowOf(page, "broken.csv").innerText(), /no rows of numbers/i);
+  await page.getByText(/F\(1, \d+\) = /).waitFor();
+  const takeBack = page.getByRole("button", { name: "Take them back" }).first();
+  if (await takeBack.count()) await takeBack.click();
   await page.getByText(/F\(1, 7\d\) = /).waitFor();
   await page.locator('[data-quantity="agreement.bias"]').waitFor();
   for (const name of ["Bland-Altman plot", "Box plot by group"])
