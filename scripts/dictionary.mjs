@@ -30,7 +30,9 @@ function valuesOf(entry) {
   const range =
     entry.low === undefined
       ? []
-      : [`${entry.type === "integers" ? "a list, each " : ""}${entry.low} to ${entry.high} ${entry.unit}`.trim()];
+      : [
+          `${["integers", "numbers"].includes(entry.type) ? "a list, each " : ""}${entry.low} to ${entry.high} ${entry.unit}`.trim(),
+        ];
   const fallback = entry.default === undefined ? [] : [`default ${entry.default}`];
   const kinds = /** @type {Record<string, string>} */ ({
     flag: "true or false",

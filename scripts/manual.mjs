@@ -10,6 +10,7 @@ import { root } from "./shell.mjs";
 const PAGES = [
   "first-analysis",
   "input",
+  "beats",
   "verdict",
   "impedance",
   "recommended",

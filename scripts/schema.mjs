@@ -32,6 +32,7 @@ function settingSchema({ type, choices, low: minimum, high: maximum }) {
     choice: { enum: choices },
     column: { type: ["string", "integer", "null"] },
     unit: { type: ["string", "null"] },
+    numbers: { type: "array", items: number },
     integers: { type: "array", items: number },
     methods: { type: "array", items: TEXT },
     zc: { type: ["string", "number"] },

@@ -43,6 +43,7 @@ function settingType({ type, choices, default: fallback }) {
     column: "Column | null",
     unit: "string | null",
     integers: "number[]",
+    numbers: "number[]",
     methods: "string[]",
     zc: "string | number",
   }[type];

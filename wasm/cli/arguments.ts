@@ -28,6 +28,7 @@ function placeholder(entry: SettingEntry): string {
     column: ["COLUMN"],
     unit: ["UNIT"],
     integers: ["N,N"],
+    numbers: ["X,X"],
     methods: ["ID,ID"],
     zc: ["METHOD"],
   };

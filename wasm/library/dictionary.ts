@@ -4,7 +4,7 @@ import type { AllSettings, AllSimulationSettings, Sections, UnitSystem } from ".
 import type { Severity } from "./result.ts";
 
 export interface SettingEntry {
-  type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "methods" | "zc";
+  type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "numbers" | "methods" | "zc";
   group: string;
   label: string;
   unit: string;

@@ -53,7 +53,7 @@ function readTyped(entry: SettingEntry, text: string): unknown {
   const number = (word: string): number | string => (Number.isFinite(Number(word)) ? Number(word) : word);
   const words = text.split(/[\s,;]+/).filter(Boolean);
   if (entry.type === "methods") return words;
-  if (entry.type === "integers") return words.map(number);
+  if (entry.type === "integers" || entry.type === "numbers") return words.map(number);
   // "1,000" could be one or a thousand, so only other commas are read as decimal marks.
   return text === ""
     ? null
@@ -61,7 +61,7 @@ function readTyped(entry: SettingEntry, text: string): unknown {
 }
 
 function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unknown) => void, unset?: string): Control {
-  const list = entry.type === "methods" || entry.type === "integers";
+  const list = ["methods", "integers", "numbers"].includes(entry.type);
   const input = h("input", {
     type: "text",
     name: key,

@@ -4,6 +4,7 @@
 #include "signal/statistics.h"
 
 #define FEWEST_SAMPLES 6
+#define LARGEST_SCALE 1.6 /* beyond it, mean flow is too near zero to measure a beat's size by */
 
 static zedc_status average_channel(const zedc_job *job, const zedc_recording *recording, const zedc_cycles *cycles,
                                    zedc_role role, zedc_average *average) {
@@ -32,18 +33,67 @@ static zedc_status average_channel(const zedc_job *job, const zedc_recording *re
     return ZEDC_OK;
 }
 
+/* Over all the time of the beats that count. Sample i stands for the time from i - 1/2 to i + 1/2. */
+static double mean_of_all(const zedc_recording *recording, const zedc_cycles *cycles, zedc_role role) {
+    double sum = 0, samples = 0, shift = zedc_shift_of(cycles, role);
+    for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++) {
+        size_t first = zedc_round_within(cycle->start - shift, 0, recording->count),
+               end = zedc_round_within(cycle->end - shift, first, recording->count);
+        double mean = zedc_counts_as_beat(cycle) ? zedc_mean(recording->values[role] + first, end - first) : NAN;
+        sum += isnan(mean) ? 0 : mean * (double)(end - first);
+        samples += isnan(mean) ? 0 : (double)(end - first);
+    }
+    return sum / samples;
+}
+
+/* Under a pump that only pressure tells of, an odd interval is more likely a missed mark than an odd beat. */
+static bool counts_all_beats(const zedc_cycles *cycles) {
+    return cycles->rhythm != ZEDC_RHYTHM_REGULAR && !cycles->single &&
+           !(cycles->rhythm == ZEDC_RHYTHM_BALLOON_PUMP && cycles->witness == ZEDC_ROLE_PRESSURE);
+}
+
+static double mean_length(const zedc_cycles *cycles, double beats_a_period) {
+    double total = 0, beats = 0;
+    for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++)
+        if (counts_all_beats(cycles) ? zedc_counts_as_beat(cycle) : cycle->fault == ZEDC_SOUND) {
+            total += cycle->end - cycle->start;
+            beats += (double)zedc_beats_in(cycle);
+        }
+    return total / beats * beats_a_period;
+}
+
+/* x' = mean of all + scale (x - mean of x), with one scale for all channels: that which brings flow to its mean.
+ * The impedance at every harmonic stays as it is, and flow that rests at zero still does. */
+static zedc_status stand_for_all_beats(zedc_pool *pool, const zedc_recording *recording, const zedc_cycles *cycles,
+                                       zedc_average *average) {
+    const double *flow = average->mean[ZEDC_ROLE_FLOW];
+    double scale = flow ? mean_of_all(recording, cycles, ZEDC_ROLE_FLOW) / zedc_mean(flow, average->count) : 1;
+    scale = scale > 1 / LARGEST_SCALE && scale < LARGEST_SCALE ? scale : 1;
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++) {
+        const double *x = average->mean[role];
+        if (!x)
+            continue;
+        double *scaled = zedc_doubles(pool, average->count), own = zedc_mean(x, average->count),
+               wanted = mean_of_all(recording, cycles, role);
+        if (!scaled)
+            return ZEDC_OUT_OF_MEMORY;
+        for (size_t i = 0; i < average->count; i++)
+            scaled[i] = (isnan(wanted) ? own : wanted) + scale * (x[i] - own);
+        average->mean[role] = scaled;
+    }
+    return ZEDC_OK;
+}
+
 zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *recording, const zedc_cycles *cycles,
                                zedc_average *average) {
-    double total = 0;
-    for (size_t b = 0; b < cycles->count; b++)
-        total += cycles->items[b].fault == ZEDC_SOUND ? cycles->items[b].end - cycles->items[b].start : 0;
-    *average = (zedc_average){.length = total / cycles->used};
+    *average = (zedc_average){.is_pair = cycles->rhythm == ZEDC_RHYTHM_BIGEMINY};
+    average->length = mean_length(cycles, zedc_beats_a_period(average));
     average->count = zedc_round_within(average->length, FEWEST_SAMPLES, ZEDC_FFT_MAX_LENGTH / 4);
     average->rate_hz = recording->rate_hz * (average->count / average->length);
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++)
         if (recording->values[role])
             ZEDC_TRY(average_channel(job, recording, cycles, role, average));
-    return ZEDC_OK;
+    return counts_all_beats(cycles) ? stand_for_all_beats(job->keep, recording, cycles, average) : ZEDC_OK;
 }
 
 static zedc_status rotate(zedc_pool *pool, const double **x, size_t count, ptrdiff_t first) {

@@ -11,8 +11,18 @@ typedef struct {
     size_t count;
     double rate_hz; /* count / rate_hz is exactly the mean period */
     double length;  /* that period in samples of the recording */
+    bool is_pair;   /* the period holds two beats, as in bigeminy */
 } zedc_average;
 
+static inline double zedc_beats_a_period(const zedc_average *average) {
+    return average->is_pair ? 2 : 1;
+}
+
+static inline double zedc_heart_rate_bpm(const zedc_average *average) {
+    return zedc_beats_a_period(average) * 60 * average->rate_hz / average->count;
+}
+
+/* Where the rhythm is not regular, the sound beats give the form, and all beats the length and the means. */
 zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *recording, const zedc_cycles *cycles,
                                zedc_average *average);
 

@@ -1,22 +1,20 @@
 #include "beats/cycles.h"
+#include "beats/contour.h"
 #include "beats/form.h"
+#include "beats/line.h"
+#include "beats/peaks.h"
+#include "beats/reading.h"
 #include "beats/repeats.h"
+#include "beats/witnesses.h"
 #include "formats/names.h"
 #include "settings/options.h"
 #include "signal/filters.h"
 #include "signal/statistics.h"
 
 #define TILES 5
-#define SAMPLED_PULSES 60
 #define ENDS_APART 0.06     /* of the pulse: worth a warning */
 #define ENDS_FAR_APART 0.25 /* no longer a period */
 #define SECOND_EJECTION 0.7 /* of the first: no dicrotic wave of flow is as large */
-/* Flow decides the beats when this share of its pulses is within EVEN_WITHIN of their usual length, and pressure
- * has clearly more of them, yet no more than a dicrotic wave or two a beat could explain. */
-#define EVEN_SHARE 0.9
-#define EVEN_WITHIN 0.2
-#define CLEARLY_MORE 1.2
-#define MOST_WAVES_A_BEAT 3.5
 
 /* How far the step from the last sample to the first exceeds the steps beside it, as a share of the pulse. */
 static double seam(const double *x, size_t count) {
@@ -112,26 +110,6 @@ static zedc_status check_pulses(const zedc_job *job, const zedc_recording *recor
     return ZEDC_OK;
 }
 
-/* A dicrotic wave can be as steep as the upstroke itself, and then counts as a beat. Flow has no such wave: where
- * it has clearly fewer pulses, evenly spaced from end to end, its pulses are the beats. */
-static zedc_status prefer_flow(const zedc_job *job, const zedc_recording *recording, zedc_pulses *pulses) {
-    const double *flow = recording->values[ZEDC_ROLE_FLOW];
-    size_t span = zedc_round_within(SAMPLED_PULSES * pulses->period, 1, recording->count), in_pressure = 0,
-           even = 0;
-    zedc_pulses sample;
-    ZEDC_TRY(zedc_find_pulses(job->scratch, flow, span, recording->rate_hz, &sample));
-    if (sample.count < 3 || (sample.count + 1) * sample.period < span ||
-        sample.period > MOST_WAVES_A_BEAT * pulses->period)
-        return ZEDC_OK;
-    for (size_t p = 0; p < pulses->count; p++)
-        in_pressure += pulses->feet[p] >= sample.feet[0] && pulses->feet[p] < sample.feet[sample.count - 1];
-    for (size_t p = 1; p < sample.count; p++)
-        even += fabs(sample.feet[p] - sample.feet[p - 1] - sample.period) < EVEN_WITHIN * sample.period;
-    if (even < EVEN_SHARE * (sample.count - 1) || in_pressure <= CLEARLY_MORE * (sample.count - 1) + 1)
-        return ZEDC_OK;
-    return zedc_find_pulses(job->scratch, flow, recording->count, recording->rate_hz, pulses);
-}
-
 /* Where the ends of a short recording cut its upstrokes, no beat is whole from foot to foot; yet a period is. */
 static zedc_status take_first_period(const zedc_job *job, zedc_recording *recording, double period,
                                      zedc_cycles *cycles) {
@@ -142,48 +120,109 @@ static zedc_status take_first_period(const zedc_job *job, zedc_recording *record
     return take_as_one_beat(job, recording, cycles);
 }
 
+/* A pump may assist every beat, or every second or third. */
+static bool has_balloon(const zedc_recording *recording, const zedc_pulses *marks) {
+    for (size_t every = 1; every <= 3 && marks->count > 3 * every * every; every++)
+        for (size_t first = 0; first < every; first++) {
+            zedc_contour contour =
+                zedc_contour_of(recording->values[ZEDC_ROLE_PRESSURE], recording->count, marks, first, every, 1);
+            if (zedc_shows_balloon(&contour, marks->period / recording->rate_hz))
+                return true;
+        }
+    return false;
+}
+
+static zedc_rhythm name_rhythm(const zedc_recording *recording, const zedc_pulses *marks,
+                               const zedc_cycles *cycles) {
+    zedc_rhythm rhythm = zedc_rhythm_of(marks);
+    /* Without a witness, artifacts may be among the marks, so they cannot all count as beats. */
+    if (rhythm == ZEDC_RHYTHM_IRREGULAR && cycles->witness == cycles->lead)
+        return ZEDC_RHYTHM_REGULAR;
+    bool may_be_pumped =
+        rhythm == ZEDC_RHYTHM_REGULAR && cycles->lead == ZEDC_ROLE_PRESSURE && !cycles->upside_down;
+    return may_be_pumped && has_balloon(recording, marks) ? ZEDC_RHYTHM_BALLOON_PUMP : rhythm;
+}
+
+static zedc_status list_cycles(const zedc_job *job, size_t samples, const zedc_pulses *marks, zedc_cycles *cycles) {
+    zedc_pulses starts = {zedc_doubles(job->scratch, marks->count), 0, marks->period};
+    cycles->items = zedc_take(job->keep, marks->count, sizeof *cycles->items);
+    if (!cycles->items || !starts.feet)
+        return ZEDC_OUT_OF_MEMORY;
+    /* One beat starts on a sample, so that a strictly periodic record needs no interpolation. */
+    double anchor = marks->feet[marks->count / 2], nudge = round(anchor) - anchor;
+    for (size_t p = 0; p < marks->count; p++) {
+        zedc_cycle *cycle = &cycles->items[cycles->count++];
+        cycle->start = starts.feet[starts.count++] = marks->feet[p] + nudge;
+        if (cycles->rhythm == ZEDC_RHYTHM_BIGEMINY && zedc_starts_pair(marks, p))
+            cycle->second = marks->feet[++p] + nudge;
+        cycle->end = p + 1 < marks->count ? marks->feet[p + 1] + nudge : (double)samples;
+    }
+    if (cycles->rhythm == ZEDC_RHYTHM_BIGEMINY)
+        ZEDC_TRY(zedc_measure_period(job->scratch, &starts));
+    cycles->period = starts.period;
+    return ZEDC_OK;
+}
+
+/* Where the user's rate fits no reading, that is a doubt too. */
+static void weigh_expected(double expected, zedc_reading *reading) {
+    double length = zedc_mean_interval(&reading->marks);
+    if (!isnan(expected) && !zedc_is_about(length, expected) && !zedc_is_about(reading->marks.period, expected))
+        reading->other_rate = length / expected;
+}
+
 static zedc_status cut_at_pulses(const zedc_job *job, zedc_recording *recording, zedc_cycles *cycles) {
-    zedc_pulses pulses;
-    ZEDC_TRY(zedc_find_pulses(job->scratch, recording->values[cycles->lead], recording->count, recording->rate_hz,
-                              &pulses));
-    if (cycles->lead == ZEDC_ROLE_PRESSURE && recording->values[ZEDC_ROLE_FLOW] && pulses.count > 3)
-        ZEDC_TRY(prefer_flow(job, recording, &pulses));
-    if (pulses.count == 1 && recording->count < 2 * recording->rate_hz / ZEDC_SLOWEST_HZ) {
-        double period = zedc_period_by_overlap(recording->values[cycles->lead], recording->count);
+    zedc_reading reading = {.witness = cycles->lead};
+    zedc_pulses *marks = &reading.marks;
+    const double *x = recording->values[cycles->lead], *ecg = recording->values[ZEDC_ROLE_ECG];
+    ZEDC_TRY(zedc_find_pulses(job->scratch, x, recording->count, recording->rate_hz, marks));
+    if (marks->count == 1 && recording->count < 2 * recording->rate_hz / ZEDC_SLOWEST_HZ) {
+        double period = zedc_period_by_overlap(x, recording->count);
         if (!isnan(period))
             return take_first_period(job, recording, period, cycles);
     }
-    ZEDC_TRY(check_pulses(job, recording, cycles->lead, &pulses));
-    if (pulses.count == 2 && pulses.feet[0] < 0.5 - zedc_edge_slack(pulses.period))
-        return take_first_period(job, recording, pulses.period, cycles);
-    if (recording->values[ZEDC_ROLE_ECG]) {
-        ZEDC_TRY(zedc_move_to_r_waves(job->scratch, recording->values[ZEDC_ROLE_ECG], recording->count, &pulses,
-                                      &cycles->from_ecg));
-        if (!cycles->from_ecg)
-            zedc_warn(
-                job, ZEDC_WARN_ECG_NOT_USED, "ecg",
-                "The ECG shows no clear R wave before most pulses, so beats start at the foot of the %s instead.",
-                zedc_role_name(cycles->lead));
+    if (marks->count == 2 && marks->feet[0] < 0.5 - zedc_edge_slack(marks->period)) {
+        ZEDC_TRY(check_pulses(job, recording, cycles->lead, marks));
+        return take_first_period(job, recording, marks->period, cycles);
     }
-    cycles->items = zedc_take(job->keep, pulses.count, sizeof *cycles->items);
-    if (!cycles->items)
-        return ZEDC_OUT_OF_MEMORY;
-    /* One beat starts on a sample, so that a strictly periodic record needs no interpolation. */
-    double anchor = pulses.feet[pulses.count / 2], nudge = round(anchor) - anchor;
-    for (size_t p = 0; p < pulses.count; p++) {
-        cycles->items[p].start = pulses.feet[p] + nudge;
-        cycles->items[p].end = p + 1 < pulses.count ? pulses.feet[p + 1] + nudge : (double)recording->count;
+    bool of_pressure = cycles->lead == ZEDC_ROLE_PRESSURE;
+    if (of_pressure && marks->count >= 2) {
+        double expected = 60 * recording->rate_hz / zedc_number(job->settings, ZEDC_OPT_HEART_RATE);
+        cycles->upside_down = zedc_is_upside_down(recording, marks->period);
+        ZEDC_TRY(zedc_read_beats(job->scratch, recording, expected, &reading));
+        weigh_expected(expected, &reading);
+        ZEDC_TRY(zedc_edit_marks(job, recording, marks));
+    } else if (ecg && marks->count >= 2) {
+        ZEDC_TRY(zedc_move_to_r_waves(job->scratch, ecg, recording->count, marks, &reading.at_r_waves));
     }
-    cycles->count = pulses.count;
-    cycles->period = pulses.period;
-    return ZEDC_OK;
+    zedc_status status = check_pulses(job, recording, cycles->lead, marks);
+    /* One upstroke, or slow ones, are no noise: the rate or the length is at fault then. */
+    bool may_be_noise = marks->count != 1 && marks->period < recording->rate_hz / ZEDC_SLOWEST_HZ;
+    if (status != ZEDC_OK && of_pressure && may_be_noise)
+        ZEDC_TRY(zedc_refuse_bad_line(job, recording, marks->period));
+    ZEDC_TRY(status);
+    if (ecg && !reading.at_r_waves && !reading.ecg_is_clean)
+        zedc_warn(job, ZEDC_WARN_ECG_NOT_USED, "ecg",
+                  "The ECG shows no clear R wave before most pulses, so beats start at the foot of the %s instead.",
+                  zedc_role_name(cycles->lead));
+    cycles->from_ecg = reading.at_r_waves;
+    cycles->witness = reading.witness;
+    cycles->other_rate = reading.other_rate;
+    cycles->rhythm = name_rhythm(recording, marks, cycles);
+    return list_cycles(job, recording->count, marks, cycles);
+}
+
+size_t zedc_count_beats(const zedc_cycles *cycles, bool only_sound) {
+    size_t beats = 0;
+    for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++)
+        beats += only_sound && cycle->fault != ZEDC_SOUND ? 0 : zedc_beats_in(cycle);
+    return beats;
 }
 
 zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zedc_role lead, zedc_cycles *cycles) {
     const double *x = recording->values[lead];
     double duration = recording->count / recording->rate_hz;
     bool single = zedc_flag(job->settings, ZEDC_OPT_SINGLE_BEAT);
-    *cycles = (zedc_cycles){.lead = lead};
+    *cycles = (zedc_cycles){.lead = lead, .witness = lead};
     bool may_be_single =
         duration <= 1 / ZEDC_SLOWEST_HZ && seam(x, recording->count) < ENDS_FAR_APART && !ejects_twice(recording);
     for (zedc_role role = lead; role <= ZEDC_ROLE_FLOW && may_be_single && !single && recording->values[role];

@@ -2,7 +2,7 @@
 #ifndef ZEDC_CYCLES_H
 #define ZEDC_CYCLES_H
 
-#include "beats/pulses.h"
+#include "beats/rhythm.h"
 #include "recording/recording.h"
 
 typedef enum {
@@ -24,6 +24,7 @@ typedef enum {
 typedef struct {
     double start, end; /* in samples */
     zedc_fault fault;
+    double second; /* in bigeminy a cycle is a pair, and its premature beat starts here; else 0 */
 } zedc_cycle;
 
 typedef struct {
@@ -36,12 +37,34 @@ typedef struct {
     bool irregular;    /* so many beats are early or late that there is no steady rhythm to compare with */
     bool kept_clipped; /* the only beat is clipped */
     double flow_shift; /* flow is read this many samples before pressure, which undoes a long lag */
+    zedc_rhythm rhythm;
+    zedc_role witness; /* the signal that settled what a beat is */
+    double other_rate; /* of a second reading that is about as likely, as a multiple of this one's; else 0 */
+    bool upside_down;
 } zedc_cycles;
 
 typedef struct {
     zedc_recording recording;
     zedc_cycles cycles;
 } zedc_cut_recording;
+
+static inline size_t zedc_beats_in(const zedc_cycle *cycle) {
+    return cycle->second > 0 ? 2 : 1;
+}
+
+/* Beats that differ in length and size by the nature of their rhythm. */
+static inline bool zedc_is_uneven(const zedc_cycles *cycles) {
+    return cycles->rhythm == ZEDC_RHYTHM_FIBRILLATION || cycles->rhythm == ZEDC_RHYTHM_IRREGULAR;
+}
+
+/* Whether it is a beat of the heart that was recorded whole, and that the user wants, whatever its timing and form.
+ */
+static inline bool zedc_counts_as_beat(const zedc_cycle *cycle) {
+    return cycle->fault == ZEDC_SOUND || (cycle->fault > ZEDC_FAULT_ARTIFACT && cycle->fault != ZEDC_FAULT_USER);
+}
+
+/* The beats in all cycles, or in the sound ones. */
+size_t zedc_count_beats(const zedc_cycles *cycles, bool only_sound);
 
 /* How many samples of a beat may lie outside the recording. */
 static inline double zedc_edge_slack(double period) {
@@ -55,10 +78,6 @@ zedc_status zedc_find_cycles(const zedc_job *job, zedc_recording *recording, zed
 zedc_status zedc_judge_cycles(const zedc_job *job, const zedc_recording *recording, bool by_user,
                               zedc_cycles *cycles);
 void zedc_tell_of_faults(const zedc_job *job, const zedc_cycles *cycles);
-
-/* Moves each foot to the R wave before it, if the ECG shows one at a steady distance. */
-zedc_status zedc_move_to_r_waves(zedc_pool *scratch, const double *ecg, size_t count, zedc_pulses *pulses,
-                                 bool *moved);
 
 const char *zedc_fault_code(zedc_fault fault);
 const char *zedc_fault_reason(zedc_fault fault);

@@ -1,9 +1,15 @@
 #include "beats/damage.h"
 #include "beats/cut.h"
+#include "beats/line.h"
 #include "signal/statistics.h"
 
 #define NEIGHBORS 7
 #define FLAT_SHARE 0.15 /* of the beat */
+/* Of the neighbors' pulse. In an uneven rhythm a beat after a pause is far larger than they, and an early one may
+ * eject nothing. */
+#define LARGEST_PULSE 2
+#define LARGEST_IF_UNEVEN 4
+#define SMALLEST_PULSE 0.15
 #define PROFILE_BINS 32
 #define TEMPLATE_BEATS 301
 
@@ -67,6 +73,14 @@ static bool is_clipped(zedc_series beat, extent e, zedc_role role, double rows_a
              is_clipped_at(beat, e.low, e.high - e.low, resolution)));
 }
 
+/* The ECG goes on marking beats while the line is at zero, for so long that their neighbors are no guide. */
+static void mark_line_at_zero(const double *mean, const double *pulse, zedc_cycles *cycles) {
+    double highest = mean[zedc_argmax(mean, cycles->count)];
+    for (size_t b = 0; b < cycles->count && highest > 2 * ZEDC_CLEAR_OF_ZERO; b++)
+        if (fabs(mean[b]) < ZEDC_NEAR_ZERO && pulse[b] < 2 * ZEDC_NEAR_ZERO)
+            cycles->items[b].fault = ZEDC_FAULT_FLAT;
+}
+
 zedc_status zedc_mark_damage(zedc_pool *scratch, const zedc_recording *recording, zedc_role role,
                              zedc_cycles *cycles) {
     size_t count = cycles->count;
@@ -74,7 +88,8 @@ zedc_status zedc_mark_damage(zedc_pool *scratch, const zedc_recording *recording
            *run = zedc_doubles(scratch, count), rows_a_sample = recording->rate_hz / recording->recorded_rate_hz;
     if (!pulse || !mean || !run)
         return ZEDC_OUT_OF_MEMORY;
-    double resolution = recording->resolution[role];
+    bool uneven = zedc_is_uneven(cycles), may_rest = uneven && role == ZEDC_ROLE_FLOW;
+    double largest = uneven ? LARGEST_IF_UNEVEN : LARGEST_PULSE, resolution = recording->resolution[role];
     resolution *= resolution > 0 ? zedc_range(recording->values[role], recording->count) : 0;
     for (size_t b = 0; b < count; b++) {
         zedc_cycle *cycle = &cycles->items[b];
@@ -82,7 +97,7 @@ zedc_status zedc_mark_damage(zedc_pool *scratch, const zedc_recording *recording
         extent e = measure(beat);
         if (isnan(e.mean) && cycle->fault != ZEDC_FAULT_CUT_OFF)
             cycle->fault = ZEDC_FAULT_GAP;
-        else if (cycle->fault == ZEDC_SOUND && e.high == e.low)
+        else if (cycle->fault == ZEDC_SOUND && e.high == e.low && !may_rest)
             cycle->fault = ZEDC_FAULT_FLAT;
         else if (cycle->fault == ZEDC_SOUND && is_clipped(beat, e, role, rows_a_sample, resolution))
             cycle->fault = ZEDC_FAULT_CLIPPED;
@@ -91,15 +106,18 @@ zedc_status zedc_mark_damage(zedc_pool *scratch, const zedc_recording *recording
         mean[b] = sound ? e.mean : NAN;
         run[b] = sound ? e.longest_run / cycles->period : NAN;
     }
-    for (size_t b = 0; b < count; b++) {
+    if (role == ZEDC_ROLE_PRESSURE)
+        mark_line_at_zero(mean, pulse, cycles);
+    for (size_t b = 0; b < count && !may_rest; b++) {
         if (cycles->items[b].fault != ZEDC_SOUND)
             continue;
         double usual_pulse = zedc_local_median(pulse, count, b, NEIGHBORS),
                usual_run = zedc_local_median(run, count, b, NEIGHBORS);
-        if ((run[b] > FLAT_SHARE + 3 / cycles->period && usual_run < run[b] / 4) || pulse[b] < 0.15 * usual_pulse)
+        if ((run[b] > FLAT_SHARE + 3 / cycles->period && usual_run < run[b] / 4) ||
+            (pulse[b] < SMALLEST_PULSE * usual_pulse && !uneven))
             cycles->items[b].fault = ZEDC_FAULT_FLAT;
-        else if (pulse[b] > 2 * usual_pulse ||
-                 fabs(mean[b] - zedc_local_median(mean, count, b, NEIGHBORS)) > usual_pulse)
+        else if (pulse[b] > largest * usual_pulse ||
+                 fabs(mean[b] - zedc_local_median(mean, count, b, NEIGHBORS)) > largest / 2 * usual_pulse)
             cycles->items[b].fault = ZEDC_FAULT_ARTIFACT;
     }
     return ZEDC_OK;

@@ -1,9 +1,8 @@
-#include "beats/cycles.h"
+#include "beats/witnesses.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
 
-#define EARLIEST 0.45 /* of the beat, before the foot */
-#define LATEST 0.02
+#define LATEST 0.02 /* of the beat, after the foot */
 #define STEADY_SHARE 0.7
 
 /* How far the ECG stands above its surroundings a QRS half-width away: large at the R wave alone. */
@@ -15,7 +14,7 @@ static double sharpness(const double *ecg, size_t at, size_t reach) {
 /* The place of the sharpest wave of this sign before a foot, or NaN; and its height. */
 static double sharpest(const double *ecg, size_t count, double foot, double period, double sign, double *height) {
     size_t reach = zedc_round_within(period / 30, 1, count), best = 0;
-    double from = fmax(foot - EARLIEST * period, reach + 1.0),
+    double from = fmax(foot - ZEDC_EARLIEST_R_WAVE * period, reach + 1.0),
            to = fmin(foot + LATEST * period, count - reach - 2.0);
     *height = 0;
     for (size_t i = (size_t)from; i <= to; i++)

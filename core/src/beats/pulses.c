@@ -1,6 +1,7 @@
 /* Upstrokes are the peaks of the signal's step response over a tenth of the beat. Their spacing corrects the
  * guess at the beat's length, until the two agree. */
 #include "beats/pulses.h"
+#include "beats/peaks.h"
 #include "signal/filters.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
@@ -22,24 +23,6 @@ typedef struct {
 
 static double usual_at(const search *s, size_t i) {
     return s->usual[i / s->block];
-}
-
-static bool measure_usual(zedc_pool *pool, search *s) {
-    s->block = zedc_round_within(1.5 * s->period, 1, s->count);
-    size_t blocks = (s->count - 1) / s->block + 1;
-    double *highest = zedc_doubles(pool, blocks);
-    s->usual = zedc_doubles(pool, blocks);
-    if (!highest || !s->usual)
-        return false;
-    for (size_t i = 0; i < s->count; i++)
-        highest[i / s->block] = s->step[i] > highest[i / s->block] ? s->step[i] : highest[i / s->block];
-    for (size_t b = 0; b < blocks; b++)
-        s->usual[b] = blocks > 2 ? zedc_local_median(highest, blocks, b, 3) : highest[zedc_argmax(highest, blocks)];
-    /* In a flat stretch the usual upstroke must not sink to the noise. */
-    double least = 0.2 * zedc_quantile(highest, blocks, 0.75);
-    for (size_t b = 0; b < blocks; b++)
-        s->usual[b] = fmax(s->usual[b], least);
-    return true;
 }
 
 static void pick_strong(search *s) {
@@ -82,7 +65,9 @@ static zedc_status search_at(zedc_pool *pool, const double *x, size_t count, dou
     /* With few samples a beat, the waveform itself would pass for noise. */
     if (s->period > 30)
         s->noise = zedc_white_noise_sd(slow ? slow : x, zedc_min_size(s->count, 20000)) * sqrt(2.0 / width);
-    if (!measure_usual(pool, s))
+    s->block = zedc_round_within(1.5 * s->period, 1, s->count);
+    s->usual = zedc_usual_heights(pool, s->step, s->count, s->block);
+    if (!s->usual)
         return ZEDC_OUT_OF_MEMORY;
     pick_strong(s);
     return ZEDC_OK;

@@ -14,6 +14,11 @@ typedef struct {
     double period; /* the median distance between them; with fewer than two, a rough guess */
 } zedc_pulses;
 
+static inline double zedc_mean_interval(const zedc_pulses *pulses) {
+    size_t last = pulses->count - 1;
+    return pulses->count > 1 ? (pulses->feet[last] - pulses->feet[0]) / last : pulses->period;
+}
+
 /* `feet` stays in the pool. */
 zedc_status zedc_find_pulses(zedc_pool *pool, const double *x, size_t count, double rate_hz, zedc_pulses *pulses);
 

@@ -1,5 +1,6 @@
 /* Which beats to set aside, and why. */
 #include "beats/damage.h"
+#include "beats/line.h"
 #include "formats/names.h"
 #include "settings/options.h"
 #include "signal/statistics.h"
@@ -59,6 +60,8 @@ static void mark_cut_off(const zedc_recording *recording, zedc_cycles *cycles) {
             cycle->start - fmax(shift, 0) < -slack || cycle->end - fmin(shift, 0) > recording->count + slack;
         cycle->fault = !cycles->single && (outside || b + 1 == cycles->count) ? ZEDC_FAULT_CUT_OFF : ZEDC_SOUND;
     }
+    if (cycles->rhythm == ZEDC_RHYTHM_BIGEMINY && zedc_beats_in(cycles->items) == 1)
+        cycles->items[0].fault = ZEDC_FAULT_CUT_OFF;
 }
 
 static zedc_status mark_timing(zedc_pool *scratch, zedc_cycles *cycles) {
@@ -72,13 +75,15 @@ static zedc_status mark_timing(zedc_pool *scratch, zedc_cycles *cycles) {
         ratio[b] = length[b] / zedc_local_median(length, whole, b, NEIGHBORS);
         odd += ratio[b] < PREMATURE || ratio[b] > OVERLONG;
     }
-    cycles->irregular = odd > FEW_ODD_BEATS && odd > IRREGULAR_SHARE * whole;
+    bool paired = cycles->rhythm == ZEDC_RHYTHM_BIGEMINY;
+    cycles->irregular = zedc_is_uneven(cycles) || (odd > FEW_ODD_BEATS && odd > IRREGULAR_SHARE * whole);
     for (size_t b = 0; b < whole; b++) {
         double overall = length[b] / cycles->period;
         /* After damage, the next upstroke may be the damage's own end. */
         bool trusted = cycles->items[b].fault == ZEDC_SOUND || cycles->items[b].fault > ZEDC_FAULT_ARTIFACT;
-        if (cycles->irregular || !trusted) {
-            if (overall < SHORT_IN_IRREGULAR || overall > OVERLONG)
+        if (cycles->irregular || paired || !trusted) {
+            if (overall < SHORT_IN_IRREGULAR || overall > OVERLONG ||
+                (paired && zedc_beats_in(&cycles->items[b]) == 1))
                 mark(cycles, b, ZEDC_FAULT_LENGTH);
         } else if (ratio[b] < PREMATURE) {
             mark(cycles, b, ZEDC_FAULT_INTERRUPTED);
@@ -96,20 +101,24 @@ static zedc_status mark_timing(zedc_pool *scratch, zedc_cycles *cycles) {
     return ZEDC_OK;
 }
 
+/* Either beat of a pair stands for both. */
 static zedc_status apply_user_choices(const zedc_job *job, zedc_cycles *cycles) {
-    bool *out = zedc_take(job->scratch, cycles->count + 1, sizeof *out),
-         *in = zedc_take(job->scratch, cycles->count + 1, sizeof *in);
+    size_t beats = zedc_count_beats(cycles, false);
+    bool *out = zedc_take(job->scratch, beats + 1, sizeof *out),
+         *in = zedc_take(job->scratch, beats + 1, sizeof *in);
     if (!out || !in)
         return ZEDC_OUT_OF_MEMORY;
-    size_t highest = zedc_max_size(zedc_mark_listed(job->settings, ZEDC_OPT_EXCLUDE_BEATS, out, cycles->count + 1),
-                                   zedc_mark_listed(job->settings, ZEDC_OPT_INCLUDE_BEATS, in, cycles->count + 1));
-    if (highest > cycles->count)
+    size_t highest = zedc_max_size(zedc_mark_listed(job->settings, ZEDC_OPT_EXCLUDE_BEATS, out, beats + 1),
+                                   zedc_mark_listed(job->settings, ZEDC_OPT_INCLUDE_BEATS, in, beats + 1));
+    if (highest > beats)
         zedc_warn(job, ZEDC_WARN_NO_SUCH_BEAT, "exclude_beats",
-                  "The settings name beat %zu, but there are only %zu.", highest, cycles->count);
-    for (size_t b = 0; b < cycles->count; b++) {
-        if (in[b + 1] && cycles->items[b].fault > ZEDC_FAULT_GAP)
+                  "The settings name beat %zu, but there are only %zu.", highest, beats);
+    for (size_t b = 0, last = 0; b < cycles->count; b++) {
+        size_t first = last + 1;
+        last += zedc_beats_in(&cycles->items[b]);
+        if ((in[first] || in[last]) && cycles->items[b].fault > ZEDC_FAULT_GAP)
             cycles->items[b].fault = ZEDC_SOUND;
-        if (out[b + 1])
+        if (out[first] || out[last])
             mark(cycles, b, ZEDC_FAULT_USER);
     }
     return ZEDC_OK;
@@ -119,7 +128,7 @@ static zedc_status apply_user_choices(const zedc_job *job, zedc_cycles *cycles) 
 static size_t list_faults(const zedc_cycles *cycles, bool all, char *list, size_t capacity) {
     size_t tally[ZEDC_FAULT_COUNT] = {0}, total = 0;
     for (size_t b = 0; b < cycles->count; b++)
-        tally[cycles->items[b].fault]++;
+        tally[cycles->items[b].fault] += zedc_beats_in(&cycles->items[b]);
     for (zedc_fault fault = ZEDC_FAULT_CUT_OFF; fault < ZEDC_FAULT_COUNT; fault++)
         if (tally[fault] > 0 && (all || (fault != ZEDC_FAULT_CUT_OFF && fault != ZEDC_FAULT_USER))) {
             zedc_append(list, capacity, "%s%s (%zu)", *list ? "; " : "", faults[fault].reason, tally[fault]);
@@ -133,17 +142,21 @@ void zedc_tell_of_faults(const zedc_job *job, const zedc_cycles *cycles) {
     size_t damaged = list_faults(cycles, false, list, sizeof list);
     if (damaged > 0)
         zedc_warn(job, ZEDC_WARN_BEATS_SET_ASIDE, NULL, "%zu of %zu beats%s %s set aside: %s.", damaged,
-                  cycles->count, cycles->lead == ZEDC_ROLE_PRESSURE ? "" : " of flow",
+                  zedc_count_beats(cycles, false), cycles->lead == ZEDC_ROLE_PRESSURE ? "" : " of flow",
                   damaged == 1 ? "was" : "were", list);
     if (cycles->kept_clipped)
         zedc_warn(job, ZEDC_WARN_CLIPPED, NULL,
                   "The beat looks clipped: a signal stays level at its extreme. That distorts "
                   "the harmonics and the loop. Record again with a wider range.");
-    if (cycles->irregular)
+    if (cycles->irregular && cycles->rhythm == ZEDC_RHYTHM_REGULAR)
         zedc_warn(
             job, ZEDC_WARN_IRREGULAR_RHYTHM, NULL,
             "The rhythm is irregular. Beats of about the median length were used, but impedance assumes a steady "
             "rhythm, so read the results with care.");
+    if (cycles->rhythm != ZEDC_RHYTHM_REGULAR && cycles->lead != ZEDC_ROLE_PRESSURE)
+        zedc_warn(job, ZEDC_WARN_IRREGULAR_RHYTHM, NULL,
+                  "The rhythm of flow is not regular (%s), so read the results with care.",
+                  zedc_rhythm_name(cycles->rhythm));
 }
 
 static zedc_status judge(const zedc_job *job, const zedc_recording *recording, zedc_cycles *cycles) {
@@ -161,7 +174,8 @@ static zedc_status judge(const zedc_job *job, const zedc_recording *recording, z
             continue;
         ZEDC_TRY(zedc_mark_odd_shapes(job->scratch, recording, role, cycles, &likeness[role]));
         double least_of_lead = cycles->irregular ? LIKENESS_IF_IRREGULAR : LIKENESS_OF_LEAD;
-        if (likeness[role] < (role == cycles->lead ? least_of_lead : LIKENESS_OF_OTHER))
+        bool set_the_cuts = role == cycles->lead && (cycles->witness == role || !cycles->irregular);
+        if (likeness[role] < (set_the_cuts ? least_of_lead : LIKENESS_OF_OTHER))
             return ZEDC_REFUSE(
                 job->error, "no_heartbeat", zedc_role_name(role),
                 "The %s has no waveform that repeats %s: it looks like noise. Check the column and the "
@@ -174,12 +188,18 @@ static zedc_status judge(const zedc_job *job, const zedc_recording *recording, z
 zedc_status zedc_judge_cycles(const zedc_job *job, const zedc_recording *recording, bool by_user,
                               zedc_cycles *cycles) {
     zedc_mark start = job->scratch->last;
-    ZEDC_TRY(judge(job, recording, cycles));
+    zedc_status status = judge(job, recording, cycles);
+    if (status != ZEDC_OK && status != ZEDC_OUT_OF_MEMORY && cycles->lead == ZEDC_ROLE_PRESSURE)
+        ZEDC_TRY(zedc_refuse_bad_line(job, recording, cycles->period));
+    ZEDC_TRY(status);
     if (by_user)
         ZEDC_TRY(apply_user_choices(job, cycles));
     zedc_release(job->scratch, start);
     char list[600] = "";
-    cycles->used = cycles->count - list_faults(cycles, true, list, sizeof list);
+    list_faults(cycles, true, list, sizeof list);
+    cycles->used = 0;
+    for (size_t b = 0; b < cycles->count; b++)
+        cycles->used += cycles->items[b].fault == ZEDC_SOUND;
     if (cycles->used == 0)
         return ZEDC_REFUSE(
             job->error, "no_usable_beat", NULL,

@@ -1,5 +1,6 @@
 #include "channels/channels.h"
 #include "channels/gaps.h"
+#include "channels/invalid.h"
 #include "channels/timebase.h"
 
 static bool holds_both_signals(const zedc_block *block) {
@@ -61,6 +62,9 @@ static zedc_status read_signal(const zedc_job *job, const zedc_selection *select
         ZEDC_TRY(check_cells(job, choice->source, choice->column));
     size_t count = timebase->spacing.count;
     const double *samples = zedc_place_column(job, timebase, choice);
+    /* A ventilator's trigger has two levels and nothing between them. */
+    if (samples && role != ZEDC_ROLE_AIRWAY)
+        ZEDC_TRY(zedc_blank_invalid(job, role, &samples, count));
     if (role == ZEDC_ROLE_LUMEN && !choice->unit->is_area)
         samples = areas_of(job->keep, choice->column, samples, count);
     if (!samples)

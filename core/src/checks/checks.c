@@ -5,6 +5,8 @@ static zedc_status check(const zedc_step *step, void *result) {
     zedc_evidence evidence = {zedc_channels_of(step), zedc_ensemble_of(step), zedc_shown_of(step),
                               zedc_lag_of(step), zedc_aligned_of(step)};
     (void)result;
+    zedc_check_line(job, &evidence);
+    zedc_check_reading(job, &evidence);
     /* Signals that were paired by beats have each told of their own. */
     if (evidence.shown->apart.count == 0)
         zedc_tell_of_faults(job, &evidence.shown->cycles);
@@ -21,5 +23,5 @@ const zedc_stage zedc_checks_stage = {
     0,
     check,
     .inputs = {&zedc_channels_stage, &zedc_ensemble_stage, &zedc_shown_stage, &zedc_lag_stage, &zedc_aligned_stage},
-    ZEDC_READS(ZEDC_OPT_AREA, ZEDC_OPT_VESSEL_DIAMETER),
+    ZEDC_READS(ZEDC_OPT_AREA, ZEDC_OPT_VESSEL_DIAMETER, ZEDC_OPT_HEART_RATE),
 };

@@ -15,6 +15,8 @@ typedef struct {
     const zedc_aligned *aligned;
 } zedc_evidence;
 
+void zedc_check_line(const zedc_job *job, const zedc_evidence *evidence);
+void zedc_check_reading(const zedc_job *job, const zedc_evidence *evidence);
 zedc_status zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_plateaus(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_lumen(const zedc_job *job, const zedc_evidence *evidence);

@@ -68,7 +68,7 @@ static zedc_status check_flow_in_lumen(const zedc_job *job, const zedc_evidence 
 
 static zedc_status check_flow_size(const zedc_job *job, const zedc_evidence *evidence) {
     const zedc_average *beat = &evidence->aligned->average;
-    double rate = 60 * beat->rate_hz / beat->count, pulse = zedc_range(beat->mean[ZEDC_ROLE_FLOW], beat->count);
+    double rate = zedc_heart_rate_bpm(beat), pulse = zedc_range(beat->mean[ZEDC_ROLE_FLOW], beat->count);
     const double *velocity = beat->mean[ZEDC_ROLE_VELOCITY];
     if (velocity && !is_plausible_velocity(zedc_range(velocity, beat->count)))
         ZEDC_TRY(zedc_doubt_unit(job, evidence, ZEDC_ROLE_VELOCITY, ZEDC_WARN_IMPLAUSIBLE_FLOW,

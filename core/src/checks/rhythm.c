@@ -13,6 +13,9 @@
 #define FEWEST_ODD_BEATS 3
 #define LEAST_ODD_SHARE 0.2
 #define ATYPICAL 0.1
+/* Where about as many are odd as were used, it is open which of them are the true beats, and less is allowed. */
+#define AS_MANY 0.8
+#define ATYPICAL_IF_OPEN 0.04
 #define RESTING_FLOW 0.05 /* of its pulse, in late diastole */
 
 /* A dicrotic wave stays below these shares of the pulse. It is largest where flow goes on through diastole. */
@@ -95,7 +98,8 @@ static void check_typical(const zedc_job *job, const zedc_evidence *evidence) {
     }
     double rate = (beats[0] + beats[1]) / (length[0] + length[1]) / (beats[0] / length[0]),
            mean = (volume[0] + volume[1]) / (length[0] + length[1]) / (volume[0] / length[0]);
-    if (fabs(rate - 1) > ATYPICAL || fabs(mean - 1) > ATYPICAL)
+    double allowed = odd > AS_MANY * cycles->used ? ATYPICAL_IF_OPEN : ATYPICAL;
+    if (fabs(rate - 1) > allowed || fabs(mean - 1) > ATYPICAL)
         zedc_warn(
             job, ZEDC_WARN_BEATS_NOT_TYPICAL, NULL,
             "The beats that were used are not typical of the recording. With those that were set aside for "
@@ -121,7 +125,14 @@ static void check_one_ejection(const zedc_job *job, const zedc_evidence *evidenc
 }
 
 zedc_status zedc_check_rhythm(const zedc_job *job, const zedc_evidence *evidence) {
-    check_one_ejection(job, evidence);
-    check_typical(job, evidence);
-    return check_steadiness(job, evidence);
+    const zedc_cycles *cycles = &evidence->shown->cycles;
+    if (cycles->rhythm == ZEDC_RHYTHM_REGULAR) {
+        /* Pressure alone has had its say already, unless the beats were too few. */
+        bool is_open = zedc_has_flow(evidence->aligned) || cycles->count < ZEDC_FEWEST_TO_READ;
+        if (is_open && cycles->witness != ZEDC_ROLE_ECG && cycles->other_rate == 0 && !cycles->upside_down)
+            check_one_ejection(job, evidence);
+        check_typical(job, evidence);
+    }
+    /* An uneven rhythm changes from part to part by chance, and no time range cures that. */
+    return zedc_is_uneven(cycles) ? ZEDC_OK : check_steadiness(job, evidence);
 }

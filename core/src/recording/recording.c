@@ -49,7 +49,12 @@ static zedc_status find_extent(const zedc_job *job, const zedc_recording *record
                            "The %s column has only %zu samples where they are needed. Choose another column, or "
                            "export at least one whole beat.",
                            zedc_role_name(role), *end - *first);
-    if (is_constant(x + *first, *end - *first))
+    bool constant = is_constant(x + *first, *end - *first);
+    if (constant && role == ZEDC_ROLE_PRESSURE && x[*first] == 0)
+        return ZEDC_REFUSE(job->error, "flat_signal", "pressure",
+                           "The pressure line is flat at zero. The transducer was open to air or not connected: "
+                           "choose another column or another stretch.");
+    if (constant)
         return ZEDC_REFUSE(
             job->error, "flat_signal", zedc_role_name(role),
             "The %s signal is flat: every sample has the same value, so there is no pulse to analyze. "

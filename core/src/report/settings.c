@@ -19,8 +19,9 @@ void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings 
         zedc_span text = zedc_choice(settings, id);
         if (option->type == ZEDC_TYPE_FLAG)
             zedc_put_flag(object, option->key, zedc_flag(settings, id));
-        else if (option->type == ZEDC_TYPE_INTEGERS || option->type == ZEDC_TYPE_METHODS)
-            put_items(pool, zedc_put_list(object, option->key), text, option->type == ZEDC_TYPE_INTEGERS);
+        else if (option->type == ZEDC_TYPE_INTEGERS || option->type == ZEDC_TYPE_NUMBERS ||
+                 option->type == ZEDC_TYPE_METHODS)
+            put_items(pool, zedc_put_list(object, option->key), text, option->type != ZEDC_TYPE_METHODS);
         else if (text.start)
             zedc_put_text(object, option->key, zedc_copy_text(pool, text.start, text.length));
         else
@@ -29,8 +30,8 @@ void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings 
 }
 
 void zedc_describe_options(zedc_value *object, zedc_option_range range) {
-    static const char *const types[] = {"flag", "number",   "integer", "choice", "column",
-                                        "unit", "integers", "methods", "zc"};
+    static const char *const types[] = {"flag", "number",   "integer", "choice",  "column",
+                                        "unit", "integers", "numbers", "methods", "zc"};
     for (zedc_option_id id = range.first; id < range.end; id++) {
         const zedc_option *option = &zedc_options[id];
         zedc_value *row = zedc_put_object(object, option->key);

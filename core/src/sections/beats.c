@@ -14,8 +14,8 @@ static const zedc_field unused_fields[] = {
 static const zedc_layout unused_layout = ZEDC_LAYOUT("UnusedBeat", unused_beat, unused_fields);
 
 typedef struct {
-    zedc_quantity found, used, heart_rate_bpm, lag_ms, lag_removed_ms, flow_offset;
-    const char *onset;
+    zedc_quantity found, used, heart_rate_bpm, other_heart_rate_bpm, lag_ms, lag_removed_ms, flow_offset;
+    const char *onset, *rhythm, *decided_by;
     zedc_series start_s, end_s;
     const unused_beat *set_aside;
     size_t set_aside_count;
@@ -26,7 +26,16 @@ static const zedc_field beats_fields[] = {
     ROW(found, "Beats found", "", "Every upstroke, also that of a last beat that is cut off.", ZEDC_CERTAIN),
     ROW(used, "Beats used", "", "Those not listed in set_aside, which gives each one's number, code and reason.",
         ZEDC_CERTAIN),
-    ROW(heart_rate_bpm, "Heart rate", "1/min", "From the mean length of the beats used.", ZEDC_CERTAIN),
+    ROW(heart_rate_bpm, "Heart rate", "1/min",
+        "From the mean length of the beats used; where the rhythm is not regular, of all undamaged beats.",
+        ZEDC_CERTAIN),
+    ROW(other_heart_rate_bpm, "Heart rate, read otherwise", "1/min",
+        "Only where the beats can be read in two ways. Set heart_rate to it for that reading.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(rhythm, "Rhythm", "", "Regular allows for some ectopic beats. Absent for a single beat.", ZEDC_OPTIONAL,
+        ZEDC_RHYTHM_NAMES),
+    ROW(decided_by, "Beats decided by", "", "The signal that settled what a beat is. Absent for a single beat.",
+        ZEDC_OPTIONAL | ZEDC_DETAIL, "pressure flow ecg"),
     ROW(lag_ms, "Lag", "ms", "The estimated delay of pressure behind flow. Negative: pressure came first."),
     ROW(lag_removed_ms, "Lag removed", "ms", "By how much flow was delayed before the methods ran.",
         ZEDC_CERTAIN | ZEDC_OPTIONAL),
@@ -42,22 +51,37 @@ static const zedc_layout layout = ZEDC_LAYOUT("Beats", beats_result, beats_field
 
 static zedc_status list_beats(zedc_pool *pool, const zedc_shown *shown, beats_result *beats) {
     const zedc_cycles *cycles = &shown->cycles;
-    double *starts = zedc_doubles(pool, cycles->count), *ends = zedc_doubles(pool, cycles->count);
-    unused_beat *unused = zedc_take(pool, cycles->count - cycles->used, sizeof *unused);
+    size_t count = zedc_count_beats(cycles, false), b = 0;
+    double *starts = zedc_doubles(pool, count), *ends = zedc_doubles(pool, count);
+    unused_beat *unused = zedc_take(pool, count - zedc_count_beats(cycles, true), sizeof *unused);
     if (!starts || !ends || !unused)
         return ZEDC_OUT_OF_MEMORY;
-    for (size_t b = 0; b < cycles->count; b++) {
-        zedc_fault fault = cycles->items[b].fault;
-        starts[b] = shown->recording.start_s + cycles->items[b].start / shown->recording.rate_hz;
-        ends[b] = shown->recording.start_s + cycles->items[b].end / shown->recording.rate_hz;
-        if (fault != ZEDC_SOUND)
-            unused[beats->set_aside_count++] =
-                (unused_beat){zedc_known(b + 1.0), zedc_fault_code(fault), zedc_fault_reason(fault)};
+    for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++) {
+        const double bounds[] = {cycle->start, zedc_beats_in(cycle) > 1 ? cycle->second : cycle->end, cycle->end};
+        for (size_t i = 0; i < zedc_beats_in(cycle); i++, b++) {
+            starts[b] = shown->recording.start_s + bounds[i] / shown->recording.rate_hz;
+            ends[b] = shown->recording.start_s + bounds[i + 1] / shown->recording.rate_hz;
+            if (cycle->fault != ZEDC_SOUND)
+                unused[beats->set_aside_count++] = (unused_beat){zedc_known(b + 1.0), zedc_fault_code(cycle->fault),
+                                                                 zedc_fault_reason(cycle->fault)};
+        }
     }
-    beats->start_s = (zedc_series){starts, cycles->count};
-    beats->end_s = (zedc_series){ends, cycles->count};
+    beats->start_s = (zedc_series){starts, count};
+    beats->end_s = (zedc_series){ends, count};
     beats->set_aside = unused;
     return ZEDC_OK;
+}
+
+static void describe_reading(const zedc_cycles *cycles, beats_result *beats) {
+    bool irregular = cycles->irregular && cycles->rhythm == ZEDC_RHYTHM_REGULAR;
+    beats->rhythm = zedc_rhythm_name(irregular ? ZEDC_RHYTHM_IRREGULAR : cycles->rhythm);
+    beats->decided_by = cycles->witness == ZEDC_ROLE_ECG    ? "ecg"
+                        : cycles->witness == ZEDC_ROLE_FLOW ? "flow"
+                                                            : "pressure";
+    if (cycles->other_rate > 0)
+        beats->other_heart_rate_bpm = zedc_known(cycles->other_rate * beats->heart_rate_bpm.value);
+    if (cycles->rhythm == ZEDC_RHYTHM_BALLOON_PUMP && beats->lag_ms.known)
+        beats->lag_ms = zedc_unknown("The waves of the balloon pump hide the lag.");
 }
 
 static zedc_status describe(const zedc_step *step, void *result) {
@@ -66,9 +90,9 @@ static zedc_status describe(const zedc_step *step, void *result) {
     const zedc_lag *lag = zedc_lag_of(step);
     bool has_flow = zedc_has_flow(aligned);
     *(beats_result *)result = (beats_result){
-        .found = zedc_known((double)cycles->count),
-        .used = zedc_known((double)cycles->used),
-        .heart_rate_bpm = zedc_known(60 * aligned->average.rate_hz / aligned->average.count),
+        .found = zedc_known((double)zedc_count_beats(cycles, false)),
+        .used = zedc_known((double)zedc_count_beats(cycles, true)),
+        .heart_rate_bpm = zedc_known(zedc_heart_rate_bpm(&aligned->average)),
         .lag_ms = zedc_known_if(has_flow && !isnan(lag->estimated_s), 1000 * lag->estimated_s,
                                 has_flow ? "Flow does not rise with pressure, so no lag can be estimated."
                                          : "No flow was recorded."),
@@ -78,6 +102,8 @@ static zedc_status describe(const zedc_step *step, void *result) {
                  : cycles->from_ecg ? "ecg"
                                     : "foot",
     };
+    if (!cycles->single)
+        describe_reading(cycles, result);
     return list_beats(step->job.keep, zedc_shown_of(step), result);
 }
 
@@ -85,6 +111,6 @@ const zedc_section zedc_beats_section = {
     {"beats", sizeof(beats_result), describe, .inputs = {&zedc_shown_stage, &zedc_lag_stage, &zedc_aligned_stage}},
     &layout,
     .title = "Beats",
-    .headline = "found used heart_rate_bpm lag_ms lag_removed_ms",
+    .headline = "found used heart_rate_bpm rhythm lag_ms lag_removed_ms",
     .traits = ZEDC_CERTAIN,
 };

@@ -24,6 +24,9 @@ static void remove_linear_baseline(double *x, size_t count, size_t seam) {
 
 static zedc_status decompose(const zedc_step *step, void *result) {
     const zedc_aligned *aligned = zedc_aligned_of(step);
+    if (aligned->average.is_pair || zedc_cycles_of(step)->cycles.rhythm == ZEDC_RHYTHM_BALLOON_PUMP)
+        return zedc_skip_stage(step, "The flow models need one ejection a period, and no other source of waves. "
+                                     "Bigeminy and a balloon pump rule them out.");
     zedc_beat beat = zedc_average_as_beat(&aligned->average);
     double *pressure = zedc_copy_doubles(step->job.scratch, beat.pressure, beat.count);
     if (!pressure)

@@ -9,7 +9,8 @@ static const zedc_field fields[] = {
     ROW(pulse_pressure, "Pulse pressure", "mmHg", "Systolic less diastolic pressure.", ZEDC_CERTAIN),
     ROW(mean_flow, "Mean flow", "mL/s", "The time average over the average beat."),
     ROW(peak_flow, "Peak flow", "mL/s", "The highest flow of the average beat."),
-    ROW(stroke_volume, "Stroke volume", "mL", "The net volume that passes in one beat."),
+    ROW(stroke_volume, "Stroke volume", "mL",
+        "The net volume that passes in one beat; in bigeminy, the mean of the two."),
     ROW(mean_velocity, "Mean velocity", "m/s", "The time average; only where velocity was recorded.",
         ZEDC_CERTAIN | ZEDC_OPTIONAL),
     ROW(peak_velocity, "Peak velocity", "m/s", "The highest velocity; only where it was recorded.",
@@ -33,7 +34,9 @@ static zedc_status summarize(const zedc_step *step, void *result) {
         .pulse_pressure = zedc_known(zedc_range(pressure, count)),
         .mean_flow = flow ? zedc_known(zedc_mean(flow, count)) : no_flow,
         .peak_flow = flow ? zedc_known(flow[zedc_argmax(flow, count)]) : no_flow,
-        .stroke_volume = flow ? zedc_known(zedc_mean(flow, count) * count / aligned->average.rate_hz) : no_flow,
+        .stroke_volume = flow ? zedc_known(zedc_mean(flow, count) * count / aligned->average.rate_hz /
+                                           zedc_beats_a_period(&aligned->average))
+                              : no_flow,
     };
     if (velocity) {
         summary->mean_velocity = zedc_known(zedc_mean(velocity, count));

@@ -86,10 +86,23 @@ const zedc_section zedc_intensity_section = {
     .headline = "wave_speed.pu_loop wave_speed.sum_of_squares wave_speed.from_zc wave_speed.from_distensibility",
 };
 
+/* Like stroke volume, work is given for one beat, so that it times the heart rate is power. */
+static void share_between_two_beats(zedc_energy *energy) {
+    zedc_quantity *works[] = {&energy->stroke_work, &energy->steady_work, &energy->pulsatile_work,
+                              &energy->forward_energy, &energy->reflected_energy};
+    for (size_t i = 0; i < ZEDC_COUNT(works); i++)
+        works[i]->value /= 2;
+    energy->ejection_ms = energy->forward_ejection_energy = energy->reflected_ejection_energy =
+        zedc_unknown("In bigeminy the two ejections differ.");
+}
+
 static zedc_status find_energy(const zedc_step *step, void *result) {
     const zedc_aligned *aligned = zedc_aligned_of(step);
     zedc_beat beat = zedc_average_as_beat(&aligned->average);
-    return zedc_find_energy(&step->job, &beat, zedc_separation_of(step), aligned->ejects, result);
+    ZEDC_TRY(zedc_find_energy(&step->job, &beat, zedc_separation_of(step), aligned->ejects, result));
+    if (aligned->average.is_pair)
+        share_between_two_beats(result);
+    return ZEDC_OK;
 }
 
 static const zedc_need needs_volume = {"volume flow", &zedc_aligned_stage, zedc_has_volume_flow,

@@ -3,8 +3,9 @@
 #ifndef ZEDC_OPTIONS_H
 #define ZEDC_OPTIONS_H
 
+#include "base/pool.h"
 #include "base/text.h"
-
+#include "zedc/result.h"
 #include "zedc/settings.h"
 
 typedef enum {
@@ -45,6 +46,9 @@ typedef enum {
     ZEDC_OPT_SINGLE_BEAT,
     ZEDC_OPT_TREATMENT,
     ZEDC_OPT_ALIGN,
+    ZEDC_OPT_HEART_RATE,
+    ZEDC_OPT_ADD_BEATS,
+    ZEDC_OPT_REMOVE_BEATS,
     ZEDC_OPT_EXCLUDE_BEATS,
     ZEDC_OPT_INCLUDE_BEATS,
     ZEDC_OPT_KEEP_WEAK_HARMONICS,
@@ -115,6 +119,7 @@ typedef enum {
     ZEDC_TYPE_COLUMN,
     ZEDC_TYPE_UNIT,
     ZEDC_TYPE_INTEGERS,
+    ZEDC_TYPE_NUMBERS,
     ZEDC_TYPE_METHODS,
     ZEDC_TYPE_ZC /* one of its choices, a method, or a number */
 } zedc_option_type;
@@ -142,6 +147,8 @@ zedc_span zedc_choice(const zedc_settings *settings, zedc_option_id id);
 bool zedc_chosen(const zedc_settings *settings, zedc_option_id id, const char *choice);
 /* Sets listed[i] for each listed number i below `count`. Returns the highest number listed, or 0. */
 size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *listed, size_t count);
+/* In the pool; empty when out of memory. */
+zedc_series zedc_listed_numbers(zedc_pool *pool, const zedc_settings *settings, zedc_option_id id);
 
 /* A copy of the listed settings; NULL when out of memory. Reading any other from it is noted in `*stray`. */
 zedc_settings *zedc_pick_settings(const zedc_settings *settings, const zedc_option_id *ids, size_t count,

@@ -55,7 +55,8 @@ static zedc_status store_text(setting *slot, zedc_span text, bool lower_case) {
 
 static bool within_bounds(const zedc_option *option, double number) {
     return number >= option->low && number <= option->high &&
-           (option->type == ZEDC_TYPE_NUMBER || option->type == ZEDC_TYPE_ZC || number == floor(number));
+           (option->type == ZEDC_TYPE_NUMBER || option->type == ZEDC_TYPE_NUMBERS || option->type == ZEDC_TYPE_ZC ||
+            number == floor(number));
 }
 
 static zedc_status refuse(const zedc_option *option, zedc_span given, zedc_error *error) {
@@ -81,6 +82,7 @@ static zedc_status refuse(const zedc_option *option, zedc_span given, zedc_error
     else if (option->type != ZEDC_TYPE_CHOICE)
         zedc_append(wanted, sizeof wanted, "%s from %.10g to %.10g%s%s",
                     option->type == ZEDC_TYPE_NUMBER    ? "a number"
+                    : option->type == ZEDC_TYPE_NUMBERS ? "numbers, with commas between,"
                     : option->type == ZEDC_TYPE_INTEGER ? "a whole number"
                                                         : "whole numbers, with commas between,",
                     option->low, option->high, *option->unit ? " " : "", option->unit);
@@ -136,6 +138,7 @@ static zedc_status store(const zedc_option *option, setting *slot, zedc_span tex
             return store_text(slot, zedc_span_of(unit->name), false);
         break;
     case ZEDC_TYPE_INTEGERS:
+    case ZEDC_TYPE_NUMBERS:
     case ZEDC_TYPE_METHODS:
         if (is_valid_list(option, text))
             return store_text(slot, text, true);
@@ -218,6 +221,15 @@ size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *
         highest = zedc_max_size(highest, number);
     }
     return highest;
+}
+
+zedc_series zedc_listed_numbers(zedc_pool *pool, const zedc_settings *settings, zedc_option_id id) {
+    zedc_span rest = zedc_span_of(zedc_text(settings, id));
+    double *numbers = rest.start ? zedc_doubles(pool, rest.length / 2 + 1) : NULL;
+    size_t count = 0;
+    while (numbers && rest.start)
+        numbers[count++] = zedc_plain_number(zedc_trim(zedc_next_piece(&rest, ',')));
+    return (zedc_series){numbers, count};
 }
 
 zedc_settings *zedc_pick_settings(const zedc_settings *settings, const zedc_option_id *ids, size_t count,

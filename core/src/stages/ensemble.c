@@ -17,7 +17,7 @@ const zedc_stage zedc_cycles_stage = {
     sizeof(zedc_cut_recording),
     find_cycles,
     .inputs = {&zedc_signals_stage},
-    ZEDC_READS(ZEDC_OPT_SINGLE_BEAT),
+    ZEDC_READS(ZEDC_OPTIONS_OF_CYCLES),
 };
 
 static zedc_status perturb(const zedc_step *step, void *result) {
@@ -83,6 +83,11 @@ static zedc_status average_with_shift(const zedc_step *step, double flow_shift, 
         return ZEDC_OK;
     ZEDC_TRY(zedc_estimate_lag(job->scratch, &beat, &ensemble->corrections, ensemble->recording.recorded_rate_hz,
                                &ensemble->pattern, &ensemble->lag));
+    /* The largest upstroke of pressure may be the balloon's, so the signals are taken to be in step. */
+    if (ensemble->cycles.rhythm == ZEDC_RHYTHM_BALLOON_PUMP && ensemble->pattern != ZEDC_FLOW_INVERTED) {
+        ensemble->pattern = ZEDC_FLOW_EJECTS;
+        ensemble->lag = 0;
+    }
     ensemble->lag = ensemble->lag * ensemble->average.length / ensemble->average.count + flow_shift;
     return ZEDC_OK;
 }

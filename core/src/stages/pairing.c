@@ -179,7 +179,7 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_signals *signals) {
     ZEDC_TRY(average_alone(job, &alone, ZEDC_ROLE_FLOW, &flow_cycles, &flow));
     flow.average.mean[ZEDC_ROLE_FLOW] =
         signals->apart.values[ZEDC_ROLE_FLOW] ? flow.average.mean[ZEDC_ROLE_FLOW] : NULL;
-    signals->apart_rate_bpm = 60 / flow.period_s;
+    signals->apart_rate_bpm = zedc_beats_a_period(&flow.average) * 60 / flow.period_s;
 
     size_t count =
         zedc_round_within(pressure.period_s * flow.average.rate_hz, pressure.average.count, SIZE_MAX / 2);
@@ -195,6 +195,10 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_signals *signals) {
         return ZEDC_OUT_OF_MEMORY;
     only->end = (double)count;
     signals->merged_cycle = (zedc_cycles){only, 1, 1, (double)count, ZEDC_ROLE_PRESSURE, .single = true};
+    if (pressure.average.is_pair && flow.average.is_pair) {
+        signals->merged_cycle.rhythm = ZEDC_RHYTHM_BIGEMINY;
+        only->second = count / 2.0;
+    }
     zedc_warn(job, ZEDC_WARN_PAIRED_BY_BEATS, "pairing",
               "Pressure and flow share no clock. Each was averaged on its own, flow's diastole was fitted to the "
               "length of "

@@ -34,8 +34,9 @@ ZEDC_DECLARE_STAGE(paired, zedc_signals)
 /* Within the chosen range, and with flow derived from velocity. */
 ZEDC_DECLARE_STAGE(signals, zedc_signals)
 
+#define ZEDC_OPTIONS_OF_CYCLES ZEDC_OPT_SINGLE_BEAT, ZEDC_OPT_HEART_RATE, ZEDC_OPT_ADD_BEATS, ZEDC_OPT_REMOVE_BEATS
 /* What finding and judging beats reads, for a stage that does so on the way. */
 #define ZEDC_OPTIONS_OF_OWN_BEATS                                                                                  \
-    ZEDC_OPT_START, ZEDC_OPT_END, ZEDC_OPT_SINGLE_BEAT, ZEDC_OPT_EXCLUDE_BEATS, ZEDC_OPT_INCLUDE_BEATS
+    ZEDC_OPT_START, ZEDC_OPT_END, ZEDC_OPTIONS_OF_CYCLES, ZEDC_OPT_EXCLUDE_BEATS, ZEDC_OPT_INCLUDE_BEATS
 
 #endif

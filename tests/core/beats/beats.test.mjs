@@ -142,10 +142,8 @@ test("more or less than Milnor's beat is refused or reported, unless its ends me
 
 test("bigeminy and a change of heart rate are reported, and slow beats are not doubled", () => {
   const paired = zedc.analyze(windkesselRecord({ beats: 40, ectopic: range(1, 20).map((i) => 2 * i) }).columns);
-  assert.ok(
-    codes(paired).some((code) => /two_ejections|beats_not_typical/.test(code)),
-    String(codes(paired)),
-  );
+  warns(paired, "bigeminy");
+  near(paired.beats.heart_rate_bpm, 75, 0.1);
   const beat = milnorBeat("aorta", { start: -0.1, seconds: 0.8 });
   const withPause = (values) => [...values, ...range(1, 600).map(() => values.at(-1))];
   const joined = mapColumns(beat, (values) => range(1, 40).flatMap((i) => (i <= 12 ? withPause(values) : values)));
