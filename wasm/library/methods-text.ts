@@ -111,6 +111,16 @@ function sensorSentences({ sensors, average_beat: beat }: Result): Sentences {
   ];
 }
 
+const RHYTHM_SENTENCES = {
+  regular: "",
+  irregular: "The rhythm was irregular, so beats of about the median length were averaged.",
+  fibrillation:
+    "The rhythm was irregular with no pattern, as in atrial fibrillation. Beats of about the median length were averaged, and scaled to the heart rate and the means of all beats.",
+  bigeminy:
+    "The rhythm was bigeminy. The pair of beats was taken as the period; heart rate, stroke volume and work are means over both beats.",
+  balloon_pump: "The pressure showed a balloon pump, whose waves are included in the results.",
+};
+
 function beatSentences({ beats, settings }: Result): Sentences {
   const byUser = beats.set_aside.filter(({ code }) => code === "user").map(({ beat }) => beat);
   const causes = new Set(
@@ -121,6 +131,13 @@ function beatSentences({ beats, settings }: Result): Sentences {
     beats.onset === "single"
       ? `One beat was taken as exactly one period (${formatNumber(beats.heart_rate_bpm)} per minute).`
       : `Beats were detected at ${beats.onset === "ecg" ? "the R wave" : "the foot of the pressure wave"}, and ${beats.used} of ${beats.found} were averaged (${formatNumber(beats.heart_rate_bpm)} per minute).`,
+    RHYTHM_SENTENCES[beats.rhythm ?? "regular"],
+    given(settings.heart_rate)
+      ? `The user gave an approximate heart rate of ${settings.heart_rate} per minute.`
+      : beats.other_heart_rate_bpm &&
+        `The beats could also be read as ${formatNumber(beats.other_heart_rate_bpm)} per minute.`,
+    settings.add_beats?.length && `The user added marks of beats at ${settings.add_beats.join(", ")} s.`,
+    settings.remove_beats?.length && `The user removed marks of beats at ${settings.remove_beats.join(", ")} s.`,
     causes.size > 0 && `Left out automatically: ${beats.set_aside.length - byUser.length} (${[...causes].join(", ")}).`,
     byUser.length > 0 && `Left out by the user: beat${byUser.length > 1 ? "s" : ""} ${formatRanges(byUser)}.`,
     settings.include_beats.length > 0 &&

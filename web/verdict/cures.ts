@@ -2,7 +2,7 @@
 import type { Warning } from "../../wasm/library/index.ts";
 import type { Context } from "../state/context.ts";
 import type { SettingKey } from "../ui/controls.ts";
-import { button } from "../ui/dom.ts";
+import { button, h } from "../ui/dom.ts";
 
 /** Settings that cure a warning in one click. */
 const CURES: Record<string, [label: string, key: SettingKey]> = {
@@ -15,8 +15,20 @@ const IMPORT_GROUPS = ["file", "channels", "units"];
 /** Bubbles up to the import panel, which opens at the named setting. */
 export const REVEAL_SETTING = "zedc-reveal-setting";
 
+/** One button for each of two readings of the beats. */
+function rateButtons({ session }: Context): HTMLElement | undefined {
+  const beats = session.shown?.result.beats;
+  if (!beats?.other_heart_rate_bpm) return undefined;
+  const choose = (verb: string, rate: number): HTMLElement =>
+    button(`${verb} ${rate}`, () => session.change({ heart_rate: rate }), { class: "link" });
+  const other = Math.round(beats.other_heart_rate_bpm);
+  const wasTried = other === session.current?.settings.heart_rate;
+  return h("span", {}, choose("Keep", Math.round(beats.heart_rate_bpm)), " ", !wasTried && choose("Use", other));
+}
+
 export function cureButton(context: Context, warning: Warning): HTMLElement | undefined {
   const { session } = context;
+  if (warning.code === "ambiguous_rate") return rateButtons(context);
   const cure = CURES[warning.code];
   if (cure && !session.current?.settings[cure[1]])
     return button(

@@ -1,16 +1,26 @@
-/** The recording with its beats marked. A click leaves a beat out, or takes it back. */
+/** The recording with its beats marked. A click, or Enter at the cursor, changes which beats there are and are used. */
 import { formatRanges } from "../../wasm/library/format.ts";
 import type { Beats, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
-import type { Series, Span } from "../charts/spec.ts";
+import type { PlotSpec, Rule, Series, Span } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
-import { settingsRow, toggled } from "../ui/controls.ts";
-import { button, card, fill, h } from "../ui/dom.ts";
+import { settingsRow } from "../ui/controls.ts";
+import { button, card, field, fill, h, setOptions } from "../ui/dom.ts";
 import { warningList } from "../verdict/warnings.ts";
+import { changeAt, TOOLS } from "./beat-marks.ts";
 
 const POINTS = 2000;
 const MOST_SPANS = 150;
 const PIXELS_A_LABEL = 22;
+/** Shares of the visible time that an arrow key moves the cursor by, alone and with Shift. */
+const CURSOR_STEPS = { fine: 0.004, coarse: 0.04 };
+const RHYTHMS = {
+  regular: "",
+  irregular: " The rhythm is irregular.",
+  fibrillation: " The rhythm is that of fibrillation.",
+  bigeminy: " The rhythm is bigeminy, so beats are used in pairs.",
+  balloon_pump: " A balloon pump seems to be running.",
+};
 const ONSETS = { ecg: "Beats start at the R wave.", foot: "Beats start at the foot of the pressure wave.", single: "" };
 
 function spansOf(beats: Beats, from: number, to: number, width: number): Span[] {
@@ -44,7 +54,7 @@ function describeBeats(beats: Beats): string {
   const reasons = [...byReason].map(
     ([reason, numbers]) => `${formatRanges(numbers.slice(0, 40))}${numbers.length > 40 ? " and more" : ""} – ${reason}`,
   );
-  return `${beats.used} of ${beats.found} beats are used. ${ONSETS[beats.onset]}${reasons.length > 0 ? ` In amber and not used: ${reasons.join("; ")}.` : ""}`;
+  return `${beats.used} of ${beats.found} beats are used. ${ONSETS[beats.onset]}${RHYTHMS[beats.rhythm ?? "regular"]}${reasons.length > 0 ? ` In amber and not used: ${reasons.join("; ")}.` : ""}`;
 }
 
 export function recordingView(context: Context): View {
@@ -52,25 +62,42 @@ export function recordingView(context: Context): View {
   let range: [number, number] | undefined;
   let extent = "";
   let drawing = 0;
+  let cursor: number | undefined;
+  let drawn: PlotSpec | undefined;
 
   const whole = (result: Result): [number, number] => [
     result.recording.start_s,
     result.recording.start_s + result.recording.duration_s,
   ];
 
-  function toggleBeat(time: number): void {
+  function actAt(time: number): void {
     const beats = session.shown?.result.beats;
-    const settings = session.current?.settings;
-    const beat = (beats?.start_s.findLastIndex((start) => start <= time) ?? -1) + 1;
-    if (!beats || beat === 0 || beats.onset === "single") return;
-    const code = beats.set_aside.find((entry) => entry.beat === beat)?.code;
-    if (code === "gap" || code === "cut_off") return;
-    const automatic = (code && code !== "user") || (!code && settings?.include_beats?.includes(beat));
-    session.change(
-      automatic
-        ? { include_beats: toggled(settings?.include_beats, beat) }
-        : { exclude_beats: toggled(settings?.exclude_beats, beat) },
-    );
+    const patch = beats && changeAt(tool.value, beats, session.current?.settings ?? {}, time);
+    if (patch) session.change(patch);
+  }
+
+  /** Lines for the marks while they are being edited, and for the keyboard's cursor. */
+  function paint(): void {
+    if (!drawn) return;
+    const { min = 0, max = 0 } = drawn.x;
+    const starts = tool.value === "use" ? [] : (session.shown?.result.beats.start_s ?? []);
+    const marks = starts.filter((at) => at >= min && at <= max);
+    const rules = (marks.length > MOST_SPANS ? [] : marks).map((at): Rule => ({ axis: "x", at, color: "muted" }));
+    if (cursor !== undefined && cursor >= min && cursor <= max)
+      rules.push({ axis: "x", at: cursor, color: "ink", label: "Cursor" });
+    plot.draw({ ...drawn, rules });
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const { min = 0, max = 0 } = drawn?.x ?? {};
+    if (event.key === "Enter" && cursor !== undefined) actAt(cursor);
+    if (!direction) return;
+    event.preventDefault();
+    const step = direction * CURSOR_STEPS[event.shiftKey ? "coarse" : "fine"] * (max - min);
+    cursor = Math.min(Math.max((cursor ?? (min + max) / 2) + step, min), max);
+    position.textContent = `Cursor at ${cursor.toFixed(3)} s. Enter acts as a click there.`;
+    paint();
   }
 
   function zoomTo(from: number, to: number): void {
@@ -112,16 +139,22 @@ export function recordingView(context: Context): View {
         width: 1.25,
       }),
     );
-    plot.draw({
+    drawn = {
       x: { title: "Time (s)", min: from, max: to },
       y: { title: units[0].title(labels[0]), color: "pressure" },
       right: withFlow ? { title: units[1].title(labels[1]), color: "flow" } : undefined,
       series,
       spans: result.beats.onset === "single" ? [] : spansOf(result.beats, from, to, plot.element.clientWidth - 100),
-    });
+    };
+    paint();
   }
 
-  const plot = new Plot("The recording over time", { onPick: toggleBeat, onZoom: zoomTo });
+  const plot = new Plot("The recording over time", { onPick: actAt, onZoom: zoomTo });
+  plot.canvas.tabIndex = 0;
+  plot.canvas.addEventListener("keydown", onKey);
+  const tool = h("select", { name: "tool", onchange: paint });
+  setOptions(tool, TOOLS, "use");
+  const position = h("p", { class: "note", "aria-live": "polite" });
   const zoom = h(
     "div",
     { class: "buttons", role: "group", "aria-label": "Zoom" },
@@ -132,21 +165,34 @@ export function recordingView(context: Context): View {
     button("All", () => zoomTo(0, Number.POSITIVE_INFINITY), { "aria-label": "Show all" }),
   );
   const notes = h("div");
-  const settings = settingsRow(session, ["treatment", "exclude_beats", "include_beats"]);
+  const settings = settingsRow(session, [
+    "treatment",
+    "heart_rate",
+    "exclude_beats",
+    "include_beats",
+    "add_beats",
+    "remove_beats",
+  ]);
+  const editing = field("A click on the trace", tool);
   const element = card(
     "Recording",
-    "Drag across the trace to zoom. Click a beat to leave it out, or to take it back.",
+    "Drag across the trace to zoom. Click it to leave a beat out or to edit the marks; or move a cursor on it with the arrow keys, and press Enter.",
     plot.element,
+    position,
     notes,
-    h("div", { class: "controls" }, zoom, settings),
+    h("div", { class: "controls" }, zoom, editing),
+    settings,
   );
   return {
     element,
     update(result) {
       const now = `${session.shown?.source.id} ${result.recording.block} ${whole(result)}`;
-      if (now !== extent) range = undefined;
+      if (now !== extent) {
+        range = cursor = undefined;
+        position.textContent = "";
+      }
       extent = now;
-      settings.hidden = result.beats.onset === "single";
+      settings.hidden = editing.hidden = result.beats.onset === "single";
       fill(notes, h("p", { class: "note" }, describeBeats(result.beats)), warningList(context, result, "beats"));
       void draw(result);
     },

@@ -13,6 +13,12 @@ describe("the beats of public recordings", needsShared, () => {
     }
   });
 
+  test("a dicrotic wave that could be a beat keeps the verdict from being good, until the rate is given", () => {
+    const analyze = (settings) => zedc.analyze(shared("patients/v312s.csv"), { ecg: "none", ...settings });
+    assert.equal(analyze({}).quality.verdict, "unreliable");
+    assert.ok(!codes(analyze({ heart_rate: 100 })).includes("ambiguous_rate"));
+  });
+
   for (const [name, rhythm, bpm, found, meanFlow] of [
     ["bigeminy_a", "bigeminy", 67, 24],
     ["bigeminy_b", "bigeminy", 95, 24],
