@@ -12,8 +12,9 @@ zedc_status zedc_doubt_unit(const zedc_job *job, const zedc_evidence *evidence, 
     bool stands_alone = !zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW) &&
                         !zedc_has_signal(evidence->channels, ZEDC_ROLE_VELOCITY);
     if (!origin->unit_assumed || stands_alone) {
-        zedc_warn(job, id, option->key, "%s Check the unit (%s) and the calibration.", finding,
-                  origin->unit ? origin->unit : "mmHg");
+        zedc_warn(job, id, option->key, "%s Check the unit (%s) and the calibration%s.", finding,
+                  origin->unit ? origin->unit : "mmHg",
+                  role == ZEDC_ROLE_PRESSURE ? ", or give cuff pressures" : "");
         return ZEDC_OK;
     }
     char known[200] = "";
