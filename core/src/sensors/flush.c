@@ -104,7 +104,8 @@ static double rail_at(const double *y, size_t count, size_t extreme, double othe
 
 /* The polynomial gets a degree for each cycle, which leaves it too stiff to follow the ringing. */
 static window window_of(const double *y, size_t available, double rate_hz, double length_s, double cycles) {
-    size_t count = zedc_round_within(length_s * rate_hz, zedc_min_size(available, 2 * MOST_TERMS), available);
+    size_t count =
+        zedc_round_within(length_s * rate_hz, zedc_min_size(available, (size_t)2 * MOST_TERMS), available);
     return (window){y,
                     count,
                     3 + zedc_round_within(cycles + 0.5, 2, MOST_DEGREE),
