@@ -6,7 +6,7 @@
 /* In m/s: from a small artery to the jet of a narrowed valve. */
 #define LEAST_VELOCITY_PULSE 0.03
 #define LARGEST_VELOCITY_PULSE 8
-/* For a guessed unit: L/min that is read as mL/s gives less in any artery. */
+/* For flow over a lumen: L/min that is taken for mL/s gives less in any artery. */
 #define LEAST_CONVINCING_VELOCITY 0.15
 /* Shares of peak flow in late diastole. The first changes stroke volume by several percent; beyond the second, it
  * is no probe's offset. */
@@ -55,8 +55,7 @@ static zedc_status check_flow_in_lumen(const zedc_job *job, const zedc_evidence 
     double area = beat->mean[ZEDC_ROLE_LUMEN] ? zedc_mean(beat->mean[ZEDC_ROLE_LUMEN], beat->count)
                                               : zedc_given_area(job->settings);
     double velocity = pulse / area / 100;
-    bool guessed = evidence->channels->signals[ZEDC_ROLE_FLOW].origin.unit_assumed;
-    if (isnan(velocity) || (is_plausible_velocity(velocity) && (!guessed || velocity > LEAST_CONVINCING_VELOCITY)))
+    if (isnan(velocity) || (is_plausible_velocity(velocity) && velocity > LEAST_CONVINCING_VELOCITY))
         return ZEDC_OK;
     return zedc_doubt_unit(
         job, evidence, ZEDC_ROLE_FLOW, ZEDC_WARN_IMPLAUSIBLE_FLOW,

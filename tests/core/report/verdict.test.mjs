@@ -98,7 +98,8 @@ test("a guessed unit that gives an implausible size is a question, and a stated 
   };
   assert.equal(refusal(() => zedc.analyze(litres), "unit_needed").setting, "flow_unit");
   assert.equal(zedc.analyze(litres, { flow_unit: "L/min" }).quality.verdict, "good");
-  assert.equal(zedc.analyze(litres, { flow_unit: "mL/min" }).quality.code, "implausible_flow");
+  for (const flow_unit of ["mL/min", "mL/s"])
+    assert.equal(zedc.analyze(litres, { flow_unit }).quality.code, "implausible_flow");
   const pascals = { time_s, pressure: pressure_mmHg.map((p) => 133.3 * p), flow_mL_s };
   assert.equal(zedc.analyze(pascals, { flow: "none" }).quality.code, "implausible_pressure");
   assert.equal(refusal(() => zedc.analyze(pascals), "unit_needed").setting, "pressure_unit");
