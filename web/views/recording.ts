@@ -4,11 +4,12 @@ import type { Beats, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Rule, Series, Span } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
-import { settingsRow } from "../ui/controls.ts";
+import { type SettingKey, settingsRow } from "../ui/controls.ts";
 import { button, card, field, fill, h, setOptions } from "../ui/dom.ts";
 import { warningList } from "../verdict/warnings.ts";
 import { changeAt, TOOLS } from "./beat-marks.ts";
 
+const MARK_SETTINGS: SettingKey[] = ["heart_rate", "add_beats", "remove_beats"];
 const POINTS = 2000;
 const MOST_SPANS = 150;
 const PIXELS_A_LABEL = 22;
@@ -152,7 +153,13 @@ export function recordingView(context: Context): View {
   const plot = new Plot("The recording over time", { onPick: actAt, onZoom: zoomTo });
   plot.canvas.tabIndex = 0;
   plot.canvas.addEventListener("keydown", onKey);
-  const tool = h("select", { name: "tool", onchange: paint });
+  const tool = h("select", {
+    name: "tool",
+    onchange: () => {
+      showMarkFields();
+      paint();
+    },
+  });
   setOptions(tool, TOOLS, "use");
   const position = h("p", { class: "note", "aria-live": "polite" });
   const zoom = h(
@@ -165,14 +172,15 @@ export function recordingView(context: Context): View {
     button("All", () => zoomTo(0, Number.POSITIVE_INFINITY), { "aria-label": "Show all" }),
   );
   const notes = h("div");
-  const settings = settingsRow(session, [
-    "treatment",
-    "heart_rate",
-    "exclude_beats",
-    "include_beats",
-    "add_beats",
-    "remove_beats",
-  ]);
+  const settings = settingsRow(session, ["treatment", "exclude_beats", "include_beats"]);
+  const markFields = settingsRow(session, MARK_SETTINGS);
+
+  /** Few recordings need them, so they wait until marks are edited or one of them is set. */
+  function showMarkFields(): void {
+    const anySet = MARK_SETTINGS.some((key) => String(session.current?.settings[key] ?? "") !== "");
+    markFields.hidden = settings.hidden || (tool.value === "use" && !anySet);
+  }
+
   const editing = field("A click on the trace", tool);
   const element = card(
     "Recording",
@@ -182,6 +190,7 @@ export function recordingView(context: Context): View {
     notes,
     h("div", { class: "controls" }, zoom, editing),
     settings,
+    markFields,
   );
   return {
     element,
@@ -193,6 +202,7 @@ export function recordingView(context: Context): View {
       }
       extent = now;
       settings.hidden = editing.hidden = result.beats.onset === "single";
+      showMarkFields();
       fill(notes, h("p", { class: "note" }, describeBeats(result.beats)), warningList(context, result, "beats"));
       void draw(result);
     },

@@ -168,7 +168,7 @@ export function spectrumView(context: Context): View {
   const notes = h("div", { class: "stack" });
   const element = card(
     "Input impedance",
-    "Pressure over flow, harmonic by harmonic; bars are ±1 SD between beats, and the band is the interval of the recommended Zc. Click a harmonic to leave it out.",
+    "Pressure over flow. Bars are ±1 SD between beats; the band is the recommended Zc's interval. Click a harmonic to leave it out.",
     h("div", { class: "pair" }, modulus.element, phase.element),
     notes,
     settingsRow(session, ["exclude_harmonics", "band_scale", "keep_weak_harmonics"], picker.element),
