@@ -113,6 +113,7 @@ test("pasted cells are previewed, and a question is answered where it is asked",
   await page.keyboard.press("Enter");
   await shows(page, ZC, MILNOR_ZC);
   await page.locator(".headline").getByText("Zedc guessed that pressure is in mmHg and flow is in mL/s.").waitFor();
+  await page.locator(".headline").getByRole("button", { name: "Change" }).first().click();
   await page.getByLabel("Flow unit").selectOption("mL/min");
   await shows(page, ZC, MILNOR_ZC * 60);
 });
