@@ -68,6 +68,8 @@ test("statistics leave an unreliable row out, say so, and take it back", async (
 test("the first screen holds the answer, the verdict and a waveform for every export", needsShared, async (t) => {
   for (const [names, ...answers] of [
     [["logger_a.csv", "logger_b.csv"]],
+    [["logger_a.csv"]],
+    [["bare_pressure.dat"], ["rate", "9309.09"]],
     [["digitized_pressure.csv", "digitized_flow.csv"]],
     [["digitized_pressure.csv"]],
     [["doppler_monitor.dat"]],
