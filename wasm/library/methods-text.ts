@@ -180,9 +180,8 @@ function impedanceSentences({ impedance, zc, settings, beats, recording, sensors
       `Characteristic impedance (Zc) was estimated by ${counts.join(" and ")} methods, averaged within each domain (${cite("qureshi")}).`,
     zc.band_scale !== 1 && `Frequency bands were multiplied by ${zc.band_scale}.`,
     settings.custom_methods.length > 0 && `User-defined estimates were added (${settings.custom_methods.join(", ")}).`,
-        // A result of 0.1.0 has no `sensors`, and its fit took them as faithful.
+    // A result of 0.1.0 has no `sensors`, and its fit took them as faithful.
     zc.recommended.value !== null &&
-
       `The recommended Zc and its 95% interval come from Zedc's own fit of Zc, lag${sensors ? ", echoes and any unstated response of the sensors" : " and echoes"} to harmonics ${formatRanges(zc.recommended.harmonics ?? [])}.`,
     zc.recommended.seen && `${zc.recommended.seen} Only the recommended Zc allows for that.`,
   ];
