@@ -48,6 +48,13 @@ typedef struct {
     zedc_cycles cycles;
 } zedc_cut_recording;
 
+static inline zedc_cycle zedc_cycle_earlier_by(zedc_cycle cycle, double samples) {
+    cycle.start -= samples;
+    cycle.end -= samples;
+    cycle.second -= cycle.second > 0 ? samples : 0;
+    return cycle;
+}
+
 static inline size_t zedc_beats_in(const zedc_cycle *cycle) {
     return cycle->second > 0 ? 2 : 1;
 }

@@ -127,7 +127,7 @@ static void take_beat_means(const workspace *work, size_t beats, const zedc_zc_p
  * length would leave a step. */
 static zedc_cycle from_diastole(const zedc_cycles *cycles, zedc_cycle cycle) {
     double earlier = zedc_clamp(cycle.start - fmax(cycles->flow_shift, 0), 0, 0.06 * cycles->period);
-    return (zedc_cycle){cycle.start - earlier, cycle.end - earlier, cycle.fault};
+    return zedc_cycle_earlier_by(cycle, earlier);
 }
 
 zedc_status zedc_treat_beat_by_beat(zedc_pool *scratch, const zedc_beat_train *train, const zedc_zc_plan *plan,

@@ -49,8 +49,7 @@ static zedc_status follow_feet(zedc_pool *pool, const zedc_correction *correctio
     if (!items)
         return ZEDC_OUT_OF_MEMORY;
     for (size_t b = 0; b < cycles->count; b++)
-        items[b] =
-            (zedc_cycle){cycles->items[b].start - earlier, cycles->items[b].end - earlier, cycles->items[b].fault};
+        items[b] = zedc_cycle_earlier_by(cycles->items[b], earlier);
     cycles->items = items;
     return ZEDC_OK;
 }

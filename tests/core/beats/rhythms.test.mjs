@@ -222,3 +222,16 @@ test("a line at zero, or upside down, is named", () => {
       "upside_down",
     );
 });
+
+test("an uneven rhythm keeps its beats when a stated catheter is undone", () => {
+  const resonance = { hertz: 20, damping: 0.4 };
+  const line = { catheter_frequency: resonance.hertz, catheter_damping: resonance.damping };
+  for (const rhythm of ["bigeminy", "fibrillation"])
+    for (const treatment of ["ensemble", "beat-by-beat"]) {
+      const { columns, bpm, meanFlow } = rhythmRecord({ rhythm, resonance });
+      const result = zedc.analyze(columns, { ...line, treatment });
+      assert.equal(result.beats.rhythm, rhythm);
+      close(result.beats.heart_rate_bpm, bpm, 0.02, rhythm);
+      close(result.summary.mean_flow, meanFlow, 0.03, rhythm);
+    }
+});
