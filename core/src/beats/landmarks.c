@@ -92,7 +92,7 @@ static double find_inflection(const double *bend, double peak, double notch, boo
 static double size_of_harmonics(const zedc_curve *curve, size_t first, size_t last) {
     double size = 0;
     for (size_t k = first; k <= last && 2 * k < curve->count; k++)
-        size = hypot(size, hypot(curve->bins[k].re, curve->bins[k].im));
+        size = hypot(size, zedc_modulus(curve->bins[k]));
     return size;
 }
 

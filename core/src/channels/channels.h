@@ -5,6 +5,7 @@
 
 #include "base/job.h"
 #include "formats/roles.h"
+#include "settings/options.h"
 #include "zedc/table.h"
 
 /* What a channel's start is counted from. Channels on one clock can be set side by side as they are. */
@@ -42,6 +43,11 @@ zedc_status zedc_read_channels(const zedc_job *job, const zedc_table *first, con
 
 static inline bool zedc_has_signal(const zedc_channels *channels, zedc_role role) {
     return channels->signals[role].channel.samples != NULL;
+}
+
+/* The options for units are in the order of the roles. */
+static inline zedc_option_id zedc_unit_option(zedc_role role) {
+    return (zedc_option_id)(ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME));
 }
 
 /* Flow where that was recorded, else velocity. */

@@ -1,4 +1,5 @@
 /* The unit of each chosen column: given by the user, stated in the file, or assumed with a warning. */
+#include "channels/channels.h"
 #include "channels/selection.h"
 #include "formats/names.h"
 #include "settings/options.h"
@@ -18,7 +19,7 @@ static const char *usual_unit(const zedc_chosen_column *choice, zedc_role role) 
 }
 
 static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, zedc_role role) {
-    zedc_option_id option = (zedc_option_id)(ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME));
+    zedc_option_id option = zedc_unit_option(role);
     zedc_dimension dimension = (zedc_dimension)zedc_options[option].dimension;
     const zedc_column *column = choice->column;
     /* In "Pressure PA", PA is the pulmonary artery unless the values are as large as pascals are. */
@@ -71,8 +72,7 @@ zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
         bool optional = (role == ZEDC_ROLE_LUMEN && !zedc_text(job->settings, ZEDC_OPT_DIAMETER)) ||
                         (role == ZEDC_ROLE_VELOCITY && selection->chosen[ZEDC_ROLE_FLOW].column);
         if (optional && select_unit(&quiet, choice, role) != ZEDC_OK) {
-            zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED,
-                      zedc_options[ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME)].key,
+            zedc_warn(job, ZEDC_WARN_COLUMN_NOT_USED, zedc_options[zedc_unit_option(role)].key,
                       "Zedc does not know the unit \"%s\" of %s, and did not use that column.",
                       choice->column->unit_text, zedc_column_phrase(job, choice->source, choice->column));
             *choice = (zedc_chosen_column){0};

@@ -4,13 +4,12 @@
 
 zedc_status zedc_doubt_unit(const zedc_job *job, const zedc_evidence *evidence, zedc_role role, zedc_warning_id id,
                             const char *finding) {
-    const zedc_option *option = &zedc_options[ZEDC_OPT_TIME_UNIT + (role - ZEDC_ROLE_TIME)];
+    const zedc_option *option = &zedc_options[zedc_unit_option(role)];
     const zedc_origin *origin = &evidence->channels->signals[role].origin;
     if (!finding)
         return ZEDC_OUT_OF_MEMORY;
     /* The shape of a pressure without flow is still worth having, as from a raw tonometer. */
-    bool stands_alone = !zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW) &&
-                        !zedc_has_signal(evidence->channels, ZEDC_ROLE_VELOCITY);
+    bool stands_alone = !zedc_has_signal(evidence->channels, zedc_flow_role(evidence->channels));
     if (!origin->unit_assumed || stands_alone) {
         zedc_warn(job, id, option->key, "%s Check the unit (%s) and the calibration%s.", finding,
                   origin->unit ? origin->unit : "mmHg",

@@ -75,9 +75,7 @@ static zedc_status list_beats(zedc_pool *pool, const zedc_shown *shown, beats_re
 static void describe_reading(const zedc_cycles *cycles, beats_result *beats) {
     bool irregular = cycles->irregular && cycles->rhythm == ZEDC_RHYTHM_REGULAR;
     beats->rhythm = zedc_rhythm_name(irregular ? ZEDC_RHYTHM_IRREGULAR : cycles->rhythm);
-    beats->decided_by = cycles->witness == ZEDC_ROLE_ECG    ? "ecg"
-                        : cycles->witness == ZEDC_ROLE_FLOW ? "flow"
-                                                            : "pressure";
+    beats->decided_by = zedc_role_name(cycles->witness);
     if (cycles->other_rate > 0)
         beats->other_heart_rate_bpm = zedc_known(cycles->other_rate * beats->heart_rate_bpm.value);
     if (cycles->rhythm == ZEDC_RHYTHM_BALLOON_PUMP && beats->lag_ms.known)
