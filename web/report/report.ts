@@ -8,7 +8,7 @@ import type { Context, View } from "../state/context.ts";
 import { button, type Child, fill, h, table } from "../ui/dom.ts";
 import { copyButton } from "../ui/download.ts";
 import { valueText } from "../ui/quantities.ts";
-import { badge, NO_FAULT } from "../verdict/verdict.ts";
+import { badge, NO_FAULT, otherWarnings } from "../verdict/verdict.ts";
 import { reportFigures } from "./figures.ts";
 
 function section(title: string, ...children: Child[]): HTMLElement {
@@ -28,16 +28,26 @@ function pairs(entries: [string, string][], style = "facts"): HTMLElement {
   );
 }
 
+/** One note for each reason, which names all the values that it leaves unsure or missing. */
+function explanations(values: Value[]): HTMLElement[] {
+  const notes = new Map<string, { lead: string; labels: string[]; why: string }>();
+  for (const { value, reason = "", doubt, label } of values) {
+    if (!doubt && value !== null) continue;
+    const [lead, why] = doubt ? ["Unsure (?):", doubt] : ["None for", reason];
+    const note = notes.get(lead + why) ?? { lead, labels: [], why };
+    note.labels.push(label);
+    notes.set(lead + why, note);
+  }
+  return [...notes.values()].map(({ lead, labels, why }) =>
+    h("p", { class: "note" }, `${lead} ${labels.join("; ")}. ${why}`),
+  );
+}
+
 function valueSection(context: Context, key: string, title: string, all: Value[]): Child {
   const values = all.filter(({ path, detail }) => path.startsWith(`${key}.`) && !detail);
   // The title says what the prefix would.
   const prefix = `${context.session.dictionary.objects[key]?.prefix}: `;
   const known = values.filter(({ value }) => value !== null);
-  const byReason = new Map<string, string[]>();
-  for (const { value, reason = "", doubt, label } of values) {
-    const why = doubt ? `Unsure (?):\n${doubt}` : value === null ? `None for\n${reason}` : undefined;
-    if (why) byReason.set(why, [...(byReason.get(why) ?? []), label]);
-  }
   return (
     values.length > 0 &&
     section(
@@ -48,13 +58,7 @@ function valueSection(context: Context, key: string, title: string, all: Value[]
           `${valueText(context, each)} ${context.standardUnit(each.unit).name}`,
         ]),
       ),
-      ...[...byReason].map(([reason, labels]) =>
-        h(
-          "p",
-          { class: "note" },
-          reason.replace("\n", () => ` ${labels.join("; ")}. `),
-        ),
-      ),
+      ...explanations(values),
     )
   );
 }
@@ -148,11 +152,7 @@ export function reportView(context: Context): View {
           h("p", {}, quality.reason ?? NO_FAULT),
         ),
         provenance(context, result),
-        warningSection(
-          "Warnings",
-          warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason),
-          quality.reason ? "No others." : "None.",
-        ),
+        warningSection("Warnings", otherWarnings(result), quality.reason ? "No others." : "None."),
         result.zc && zcSection(context, result.zc),
         ...Object.entries(context.session.dictionary.sections).map(
           ([key, { title }]) => key !== "zc" && valueSection(context, key, title, values),

@@ -5,7 +5,7 @@ import { columnKey, type Heading } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import { button, type Child, field, h, type Option, refill, scroller, setOptions } from "../ui/dom.ts";
 import { valueText } from "../ui/quantities.ts";
-import { badge } from "../verdict/verdict.ts";
+import { badge, otherWarnings } from "../verdict/verdict.ts";
 import type { StudyView } from "./groups.ts";
 import { groupOf, isUnreliable, type Row, type Study } from "./study.ts";
 
@@ -96,8 +96,9 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
     );
   }
 
-  function verdictCell(row: Row, { quality, warnings }: Result): HTMLElement {
-    const others = warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason);
+  function verdictCell(row: Row, result: Result): HTMLElement {
+    const { quality } = result;
+    const others = otherWarnings(result);
     const onchange = (): void => study.takeBack([row], !row.takenBack);
     const taken = h("input", {
       type: "checkbox",

@@ -16,6 +16,11 @@ export function badge(verdict: Quality["verdict"]): HTMLElement {
   return h("span", { class: `badge ${verdict}` }, WORDS[verdict]);
 }
 
+/** Those that count toward the verdict, without the one that is its reason. */
+export function otherWarnings({ quality, warnings }: Result): Warning[] {
+  return warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason);
+}
+
 function foldLabel(others: Warning[]): string {
   const notes = others.filter(({ severity }) => severity === "note").length;
   const parts = [

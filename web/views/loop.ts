@@ -2,6 +2,7 @@
 import type { AverageBeat, ZcMethod } from "../../wasm/library/index.ts";
 import { type Draggable, enableDragging } from "../charts/drag.ts";
 import { Plot } from "../charts/plot.ts";
+import { extentOf } from "../charts/simplify.ts";
 import { type PlotSpec, pick, type Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
@@ -15,10 +16,6 @@ type Fit = Pick<ZcMethod, "first_sample" | "samples" | "slope" | "intercept">;
 
 function stretchOf(method: Fit | undefined, length: number): number[] {
   return Array.from({ length: method?.samples ?? 0 }, (_, i) => ((method?.first_sample ?? 0) + i) % length);
-}
-
-function extent(values: number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
 }
 
 /** `recommended` is drawn as a slope from the foot. */
@@ -36,7 +33,7 @@ export function loopSpec(
   ];
   const { slope, intercept } = method ?? {};
   if (beat.flow && slope !== undefined && intercept !== undefined) {
-    const across = extent(beat.flow);
+    const across = extentOf(beat.flow);
     series.push({
       label: "Fitted line",
       x: flow.all(across),
@@ -49,7 +46,7 @@ export function loopSpec(
   if (beat.flow && recommended) {
     const foot = beat.time_s.findIndex((time) => time >= 0);
     const [from = 0, level = 0] = [beat.flow[foot], beat.pressure[foot]];
-    const across = [from, extent(beat.flow)[1]];
+    const across = [from, extentOf(beat.flow)[1]];
     const line = across.map((q) => level + recommended * (q - from));
     series.push({ label: "Recommended Zc", x: flow.all(across), y: pressure.all(line), color: "accent", guide: true });
   }
@@ -61,7 +58,7 @@ export function loopSpec(
     width: 1.5,
     unlisted: true,
   });
-  const [low, high] = extent(y);
+  const [low, high] = extentOf(y);
   return {
     x: { title: flow.title(flowLabel(beat)) },
     y: { title: pressure.title("Pressure"), min: low - (high - low) / 10, max: high + (high - low) / 10 },
@@ -126,7 +123,7 @@ export function loopView(context: Context): View {
       });
       plot.draw(spec);
       const [first = 0, last = 0] = ends;
-      const latest = Math.min(x.length - 1, x.indexOf(extent(x)[1]) + Math.round(x.length / 20));
+      const latest = Math.min(x.length - 1, x.indexOf(extentOf(x)[1]) + Math.round(x.length / 20));
       draggable = { x, y, marks: ends, range: (mark) => (mark === 0 ? [0, last - 2] : [first + 2, latest]) };
       const fit = method?.r_squared === undefined ? "" : `, R² ${method.r_squared.toFixed(3)}`;
       refill(
