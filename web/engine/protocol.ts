@@ -2,9 +2,7 @@
 import type {
   Channel,
   Failure,
-  GroupComparison,
   Inspection,
-  MethodComparison,
   Result,
   Saved,
   SectionKey,
@@ -13,6 +11,7 @@ import type {
   Trace,
   Truth,
 } from "../../wasm/library/index.ts";
+import type { StatisticsCalls } from "./statistics.ts";
 
 /** One recording. It travels whole with each request, so that a restarted worker needs no history. */
 export interface Source {
@@ -39,14 +38,13 @@ export interface Outcome {
   failure?: Failure;
 }
 
-export interface Calls {
+export interface Calls extends StatisticsCalls {
   analyze(source: Source, settings: Settings): Outcome;
   /** Only these sections, of the recording that was analyzed last. */
   preview(source: Source, settings: Settings, sections: SectionKey[]): Result;
   checkSettings(settings: Settings): void;
   fingerprints(source: Source): string[];
-  compareGroups(groups: number[][]): GroupComparison;
-  compareMethods(x: number[], y: number[]): MethodComparison;
+
   /** Of the last analysis that succeeded. */
   traces(channels: Channel[], from: number, to: number, points: number): Trace[];
 }

@@ -12,6 +12,7 @@ import {
 } from "../../wasm/library/index.ts";
 import { signatureFor } from "../../wasm/library/stages.ts";
 import type { Calls, Outcome, Reply, Request, Source } from "./protocol.ts";
+import { statisticsCalls } from "./statistics.ts";
 import { fingerprintOf, TableCache } from "./tables.ts";
 
 type Handlers = {
@@ -76,8 +77,7 @@ function createHandlers(zedc: Zedc): Handlers {
     preview,
     checkSettings: (settings) => zedc.checkSettings(settings),
     fingerprints: (source) => Promise.all(source.files.map(fingerprintOf)),
-    compareGroups: (groups) => zedc.compareGroups(groups),
-    compareMethods: (x, y) => zedc.compareMethods(x, y),
+    ...statisticsCalls(zedc),
     traces: (channels, from, to, points) =>
       channels.flatMap((channel) => shown?.analysis.trace(channel, from, to, points) ?? []),
   };
