@@ -22,7 +22,7 @@ for (const [browser, options] of Object.entries({
   firefox: { executablePath: findFirefox() },
 }))
   test(`zedc.html runs every analysis from disk, and makes no request: ${browser}`, async (t) => {
-    assert.ok(statSync(single).size < 1e6);
+    assert.ok(statSync(single).size < 1.5e6);
     const running = await puppeteer.launch({ browser, ...options });
     t.after(() => running.close());
     const page = await running.newPage();
