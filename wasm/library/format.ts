@@ -2,7 +2,7 @@
 
 import type { Explained } from "./basics.ts";
 import type { Dictionary, QuantityEntry } from "./dictionary.ts";
-import type { ZcMethod } from "./generated.ts";
+import type { UnitSystem, ZcMethod } from "./generated.ts";
 import type { Result } from "./result.ts";
 
 /** To three significant digits unless told otherwise, and with an exponent only at the extremes. */
@@ -70,4 +70,13 @@ export function unitInResult(
   const { velocity_only = unit, flow_only = unit } = (!own_units && units[unit]) || {};
   if (result.average_beat.flow_unit === "m/s") return velocity_only;
   return result.intensity && !result.intensity.velocity ? flow_only : unit;
+}
+
+/** What a standard unit is called in a system of display units, and what to multiply its values by. */
+export function unitInSystem(
+  unit: string,
+  system: UnitSystem,
+  { units }: Dictionary,
+): { name: string; factor: number } {
+  return units[unit]?.shown_as[system] ?? { name: unit, factor: 1 };
 }

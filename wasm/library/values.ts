@@ -1,7 +1,8 @@
 /** The single values of a result as a flat list, for tables. */
 
 import type { Dictionary } from "./dictionary.ts";
-import { lookUp, unitInResult } from "./format.ts";
+import { lookUp, unitInResult, unitInSystem } from "./format.ts";
+import type { UnitSystem } from "./generated.ts";
 import type { Result } from "./result.ts";
 
 export interface Heading {
@@ -50,6 +51,19 @@ export function valuesOf(result: Result, dictionary: Dictionary): Value[] {
       const { value, reason, doubt } = lookUp(result, path) as Pick<Value, "value" | "reason" | "doubt">;
       return value === undefined ? [] : { path, label: name, unit, definition, value, reason, doubt, detail };
     });
+  });
+}
+
+/** For a table in display units: `columnKey` then names the unit that the number is in. Without a system, nothing changes. */
+export function inUnits<T extends Pick<Value, "value" | "unit">>(
+  values: T[],
+  dictionary: Dictionary,
+  system?: UnitSystem,
+): T[] {
+  if (!system) return values;
+  return values.map((each) => {
+    const { name, factor } = unitInSystem(each.unit, system, dictionary);
+    return { ...each, unit: name, value: typeof each.value === "number" ? each.value * factor : each.value };
   });
 }
 

@@ -1,5 +1,5 @@
 /** Display units. Results keep the standard ones; only what is drawn and printed is converted. */
-import { formatNumber, unitInResult } from "../../wasm/library/format.ts";
+import { formatNumber, unitInResult, unitInSystem } from "../../wasm/library/format.ts";
 import type { Dictionary, Result, UnitSystem } from "../../wasm/library/index.ts";
 
 const ROUNDING_ERROR = 1e-11;
@@ -31,6 +31,6 @@ export class DisplayUnit {
 /** `unit` is as the dictionary states it. */
 export function displayUnit(unit: string, system: UnitSystem, dictionary: Dictionary, result?: Result): DisplayUnit {
   const standard = result ? unitInResult({ unit }, result, dictionary) : unit;
-  const { name = standard, factor = 1 } = dictionary.units[standard]?.shown_as[system] ?? {};
+  const { name, factor } = unitInSystem(standard, system, dictionary);
   return new DisplayUnit(name === "1/min" ? "/min" : name, factor);
 }
