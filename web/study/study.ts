@@ -8,7 +8,7 @@ import { columnKey, type Value, valuesOf } from "../../wasm/library/values.ts";
 import { Engine } from "../engine/engine.ts";
 import type { Outcome, Source } from "../engine/protocol.ts";
 import type { Session, Shown } from "../state/session.ts";
-import type { Member } from "../state/sources.ts";
+import { EXAMPLE_STUDY_SETTINGS, exampleStudy, type Member } from "../state/sources.ts";
 
 export interface Row {
   path: string;
@@ -16,6 +16,10 @@ export interface Row {
   folder: string;
   /** Set by hand, in place of the folder. */
   group?: string;
+  subject?: string;
+  condition?: string;
+  /** Its name, where the row is one. */
+  segment?: string;
   /** The user wants it in the statistics although it is unreliable. */
   takenBack?: boolean;
   /** Corrections, which win over the shared settings. */
@@ -38,6 +42,13 @@ const KEPT_FREE_A_WORKER = 2;
 const CANCELLED = { code: "cancelled", message: "Cancelled before this file was analyzed." };
 
 export const groupOf = (row: Row): string => row.group ?? row.folder;
+export const subjectOf = (row: Row): string => row.subject ?? "";
+export const conditionOf = (row: Row): string => row.condition ?? row.segment ?? "";
+
+export interface StudySnapshot {
+  readonly shared: Settings;
+  readonly rows: readonly (readonly [Row, Pick<Row, "group" | "takenBack" | "own">])[];
+}
 
 export const isUnreliable = (row: Row): boolean => row.result?.quality.verdict === "unreliable";
 export const isLeftOut = (row: Row): boolean => isUnreliable(row) && !row.takenBack;
@@ -70,6 +81,34 @@ export class Study {
 
   get waiting(): number {
     return this.rows.filter((row) => !row.result && !row.failure).length;
+  }
+
+  /** In their own order. The first is the baseline. */
+  get conditions(): string[] {
+    return [...new Set(this.rows.map(conditionOf))].filter(Boolean);
+  }
+
+  snapshot(): StudySnapshot {
+    const rows = this.rows.map((row) => [row, { group: row.group, takenBack: row.takenBack, own: row.own }] as const);
+    return { shared: this.shared, rows };
+  }
+
+  sameAs(snapshot: StudySnapshot): boolean {
+    const text = ({ shared, rows }: StudySnapshot): string =>
+      JSON.stringify([shared, rows.map(([row, work]) => [row.source.id, work])]);
+    return text(snapshot) === text(this.snapshot());
+  }
+
+  revert({ shared, rows }: StudySnapshot): void {
+    this.shared = shared;
+    this.rows = rows.map(([row, work]) => Object.assign(row, work));
+    this.unsaved = true;
+    this.restart();
+  }
+
+  openExample(_id: "aortas"): void {
+    this.shared = { ...this.shared, ...EXAMPLE_STUDY_SETTINGS };
+    this.add(exampleStudy());
   }
 
   /** Rows of the saved study whose recordings have not been opened. */
