@@ -11,6 +11,7 @@ typedef struct {
     const char *headline; /* the paths within it of the values for a summary, separated by spaces */
     const char *prefix;   /* for labels that would be ambiguous apart from the title; or NULL */
     unsigned traits;      /* as of a field. ZEDC_CERTAIN: it is never skipped. */
+    bool on_request;      /* it is no part of a whole result, and is computed only when asked for by name */
 } zedc_section;
 
 /* Declares zedc_NAME_section, and zedc_NAME_of(step) for a stage that has &zedc_NAME_section.stage as an input. */
