@@ -44,6 +44,7 @@ export interface Core {
   zedc_simulate(settings: Pointer, report: Pointer, error: Pointer): Status;
   zedc_compare_groups(values: Pointer, sizes: Pointer, count: number, report: Pointer, error: Pointer): Status;
   zedc_compare_methods(x: Pointer, y: Pointer, count: number, report: Pointer, error: Pointer): Status;
+  zedc_compare_with_baseline(x: Pointer, y: Pointer, count: number, report: Pointer, error: Pointer): Status;
   zedc_describe(report: Pointer, error: Pointer): Status;
   zedc_report_root(report: Pointer): Pointer;
   zedc_report_trace(

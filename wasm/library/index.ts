@@ -8,8 +8,10 @@ import { badArgument } from "./error.ts";
 import type { Inspection, Result, Simulation } from "./result.ts";
 import type { Settings, SimulationSettings } from "./settings.ts";
 import {
+  type BaselineComparison,
   compareGroups,
   compareMethods,
+  compareWithBaseline,
   type GroupComparison,
   type MethodComparison,
   type Sample,
@@ -25,7 +27,7 @@ export { type MethodsText, methodsText } from "./methods-text.ts";
 export type * from "./result.ts";
 export { compareWithSaved, readSaved, type Saved } from "./saved.ts";
 export type * from "./settings.ts";
-export type { GroupComparison, MethodComparison, Sample } from "./statistics.ts";
+export type { BaselineComparison, GroupComparison, MethodComparison, Sample } from "./statistics.ts";
 export type { Columns, Content, Table } from "./table.ts";
 
 export type Input = Content | Table;
@@ -86,6 +88,11 @@ export class Zedc {
   /** The regression of y on x, Pearson's r, and Bland and Altman's agreement of y − x. */
   compareMethods(x: Sample, y: Sample): MethodComparison {
     return compareMethods(this.bridge, x, y);
+  }
+
+  /** Each value less its baseline, and that as a percentage of the baseline's size. */
+  compareWithBaseline(baseline: Sample, values: Sample): BaselineComparison {
+    return compareWithBaseline(this.bridge, baseline, values);
   }
 
   /** Throws if a setting is unknown or out of its bounds. */

@@ -1,5 +1,6 @@
 /** Statistics over a cohort. docs/dictionary.md defines each quantity. */
 
+import type { Core } from "../boundary/module.ts";
 import type { Explained, Quantity } from "./basics.ts";
 import type { Bridge } from "./bridge.ts";
 import { badArgument } from "./error.ts";
@@ -20,6 +21,9 @@ export interface MethodComparison {
   agreement: Figures<"bias" | "sd" | "low" | "high"> & Record<"means" | "differences", number[]>;
 }
 
+/** Null where either value is missing; the percentage also where the baseline is 0. */
+export type BaselineComparison = Explained & Record<"difference" | "percent", Quantity[]>;
+
 export function compareGroups(bridge: Bridge, groups: readonly Sample[]): GroupComparison {
   if (!Array.isArray(groups) || groups.some((group) => typeof group !== "object" || !Number.isInteger(group?.length)))
     throw badArgument("Give an array of groups, each an array of numbers.");
@@ -35,15 +39,19 @@ export function compareGroups(bridge: Bridge, groups: readonly Sample[]): GroupC
   );
 }
 
+/** Calls a C function of two columns of one length. */
+function ofTwoColumns<T>(bridge: Bridge, call: Core["zedc_compare_methods"], ...columns: [string, Sample][]): T {
+  const count = columns[0]?.[1]?.length ?? 0;
+  return bridge.report((report, error) => {
+    const [first = 0, second = 0] = columns.map(([name, values]) => putColumn(bridge, name, values, count));
+    return call(first, second, count, report, error);
+  });
+}
+
 export function compareMethods(bridge: Bridge, x: Sample, y: Sample): MethodComparison {
-  const count = x?.length ?? 0;
-  return bridge.report((report, error) =>
-    bridge.core.zedc_compare_methods(
-      putColumn(bridge, "x", x, count),
-      putColumn(bridge, "y", y, count),
-      count,
-      report,
-      error,
-    ),
-  );
+  return ofTwoColumns(bridge, bridge.core.zedc_compare_methods, ["x", x], ["y", y]);
+}
+
+export function compareWithBaseline(bridge: Bridge, baseline: Sample, values: Sample): BaselineComparison {
+  return ofTwoColumns(bridge, bridge.core.zedc_compare_with_baseline, ["baseline", baseline], ["values", values]);
 }

@@ -1,11 +1,12 @@
 /** The statistics that the page asks of its worker. */
 import type { Zedc } from "../../wasm/library/index.ts";
 
-export type StatisticsCalls = Pick<Zedc, "compareGroups" | "compareMethods">;
+export type StatisticsCalls = Pick<Zedc, "compareGroups" | "compareMethods" | "compareWithBaseline">;
 
 export function statisticsCalls(zedc: Zedc): StatisticsCalls {
   return {
     compareGroups: (groups) => zedc.compareGroups(groups),
     compareMethods: (x, y) => zedc.compareMethods(x, y),
+    compareWithBaseline: (baseline, values) => zedc.compareWithBaseline(baseline, values),
   };
 }

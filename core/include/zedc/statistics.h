@@ -20,6 +20,10 @@ zedc_status zedc_compare_groups(const double *values, const size_t *sizes, size_
 zedc_status zedc_compare_methods(const double *x, const double *y, size_t count, zedc_report **report,
                                  zedc_error *error);
 
+/* Each value less its baseline, and that as a percentage of the baseline's size. */
+zedc_status zedc_compare_with_baseline(const double *baseline, const double *values, size_t count,
+                                       zedc_report **report, zedc_error *error);
+
 ZEDC_END_DECLS
 
 #endif

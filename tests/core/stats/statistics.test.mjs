@@ -114,3 +114,10 @@ test("too few or constant values give a reason, not a number", () => {
   refusal(() => zedc.compareGroups([]), "bad_argument");
   refusal(() => zedc.compareMethods([1, 2], [1]), "bad_argument");
 });
+
+test("a change from baseline has the sign of its difference, and no percentage of zero", () => {
+  const { difference, percent } = zedc.compareWithBaseline([80, -4, 0, null, 1], [100, -3, 2, 1, null]);
+  assert.deepEqual(difference, [20, 1, 2, null, null]);
+  assert.deepEqual(percent, [25, 25, null, null, null]);
+  refusal(() => zedc.compareWithBaseline([1, 2], [1]), "bad_argument");
+});
