@@ -1,9 +1,15 @@
 /** Handing files and text to the user. Nothing here touches the network. */
 import { button, h } from "./dom.ts";
 
-const TYPES: Record<string, string> = { csv: "text/csv", json: "application/json", png: "image/png" };
+const TYPES = {
+  csv: "text/csv",
+  json: "application/json",
+  png: "image/png",
+  svg: "image/svg+xml",
+  zedc: "application/octet-stream",
+};
 
-export function download(stem: string, extension: "csv" | "json" | "png", content: BlobPart): void {
+export function download(stem: string, extension: keyof typeof TYPES, content: BlobPart): void {
   const address = URL.createObjectURL(new Blob([content], { type: TYPES[extension] }));
   const name = stem
     .replace(/\.(csv|txt|tsv|dat)\b/gi, "")
