@@ -11,6 +11,8 @@ const SHIPPED = [
   "chartjs-plugin-zoom",
   "chartjs-plugin-annotation",
   "chartjs-chart-error-bars",
+  "svgcanvas",
+  "fflate",
 ];
 
 /**
