@@ -11,6 +11,7 @@ typedef struct {
     const char *zc_method;
     zedc_quantity zc, reflection_magnitude, reflection_index, return_time_ms, forward_amplitude, backward_amplitude;
     zedc_series gamma_modulus, gamma_phase_rad, forward_pressure, backward_pressure, forward_flow, backward_flow;
+    zedc_quantity gamma1_modulus, gamma1_phase_rad;
 } zedc_separation;
 
 /* `zc` must be positive. Free the result with zedc_result_free. */

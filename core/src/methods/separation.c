@@ -18,6 +18,10 @@ static const zedc_field fields[] = {
         "The delay at which the backward wave is most like the forward one, by cross-correlation."),
     ROW(forward_amplitude, "Forward amplitude", "mmHg", "From trough to peak.", ZEDC_CERTAIN),
     ROW(backward_amplitude, "Backward amplitude", "mmHg", "From trough to peak.", ZEDC_CERTAIN),
+    ROW(gamma1_modulus, "Γ at the first harmonic", "",
+        "The modulus of the reflection coefficient at the heart rate."),
+    ROW(gamma1_phase_rad, "Phase of Γ at the first harmonic", "rad",
+        "Of that coefficient. The more negative, the later the reflection returns."),
     ROW(gamma_modulus, "Reflection coefficient", "", "The modulus of (Z − Zc)/(Z + Zc), by harmonic.", ZEDC_HOLES),
     ROW(gamma_phase_rad, "Its phase", "rad", "The phase of the backward wave less that of the forward one.",
         ZEDC_HOLES),
@@ -71,6 +75,9 @@ static zedc_status reflect_harmonics(zedc_pool *pool, const zedc_spectrum *spect
     }
     waves->gamma_modulus = (zedc_series){modulus, spectrum->count, reason};
     waves->gamma_phase_rad = (zedc_series){phase, spectrum->count, reason};
+    const char *doubt = spectrum->weak[1] ? "The first harmonic does not stand above the noise." : NULL;
+    waves->gamma1_modulus = zedc_doubted(zedc_known_if(!isnan(modulus[1]), modulus[1], reason), doubt);
+    waves->gamma1_phase_rad = zedc_doubted(zedc_known_if(!isnan(phase[1]), phase[1], reason), doubt);
     return ZEDC_OK;
 }
 
