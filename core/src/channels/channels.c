@@ -1,7 +1,7 @@
 #include "channels/channels.h"
 #include "channels/gaps.h"
 #include "channels/invalid.h"
-#include "channels/timebase.h"
+#include "channels/markers.h"
 
 static bool holds_both_signals(const zedc_block *block) {
     bool pressure = false, flow = false;
@@ -88,6 +88,8 @@ static zedc_status read_clock(const zedc_job *job, const zedc_selection *selecti
     zedc_mark mark = job->scratch->last;
     ZEDC_TRY(check_cells(job, leader->source, leader->time));
     ZEDC_TRY(zedc_find_timebase(job, selection, leader, &timebase));
+    if (lead == ZEDC_ROLE_PRESSURE)
+        ZEDC_TRY(zedc_place_markers(job, &timebase, leader, &channels->markers));
     zedc_clock clock = {lead, timebase.origin_s, timebase.is_time_of_day};
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_AIRWAY; role++) {
         const zedc_chosen_column *choice = &selection->chosen[role];

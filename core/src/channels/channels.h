@@ -30,7 +30,19 @@ typedef struct {
     double resolution;       /* of such a channel: its converter's step, as a share of its range. Else 0. */
 } zedc_signal;
 
+/* A comment of the file, or a change in its column of event codes. */
 typedef struct {
+    double time_s;
+    const char *text;
+} zedc_marker;
+
+typedef struct {
+    const zedc_marker *items; /* in the order of time */
+    size_t count;
+} zedc_markers;
+
+typedef struct {
+    zedc_markers markers;                 /* of pressure's file */
     zedc_signal signals[ZEDC_ROLE_COUNT]; /* on the clock of pressure or on that of flow */
     size_t block;                         /* of pressure's file, from 1 */
     bool by_cuff;                         /* pressure has only its shape, and cuff readings give its scale */

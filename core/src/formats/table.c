@@ -13,6 +13,7 @@ void zedc_table_free(zedc_table *table) {
         for (size_t c = 0; c < block->width; c++)
             free(block->columns[c].values);
         free(block->line_marks);
+        free(block->comments);
     }
     free(table->blocks);
     zedc_release(&table->pool, NULL);
@@ -62,6 +63,17 @@ zedc_status zedc_mark_line(zedc_block *block, size_t line) {
         return ZEDC_OUT_OF_MEMORY;
     marks[block->line_mark_count++] = (zedc_line_mark){block->rows, line};
     block->line_marks = marks;
+    return ZEDC_OK;
+}
+
+zedc_status zedc_add_comment(zedc_block *block, zedc_comment comment) {
+    if (block->comment_count == ZEDC_MAX_COMMENTS)
+        return ZEDC_OK;
+    zedc_comment *comments = with_room_for_one_more(block->comments, block->comment_count, sizeof *comments);
+    if (!comments)
+        return ZEDC_OUT_OF_MEMORY;
+    comments[block->comment_count++] = comment;
+    block->comments = comments;
     return ZEDC_OK;
 }
 

@@ -12,6 +12,7 @@
 #define ZEDC_MAX_BLOCKS 10000
 #define ZEDC_MAX_CELLS 200000000
 #define ZEDC_MAX_COLUMNS 1024
+#define ZEDC_MAX_COMMENTS 10000 /* of a block */
 /* Squares and products of larger values could overflow. Some devices write such a value for "out of range". */
 #define ZEDC_LARGEST_VALUE 1e30
 
@@ -47,7 +48,15 @@ typedef struct {
     size_t bad_row;
     const char *bad_text;
     const char *preview[ZEDC_PREVIEW_ROWS];
+    size_t text_changes; /* how often a text stood in it that the row before did not have */
 } zedc_column;
+
+/* A comment that belongs to a row. */
+typedef struct {
+    size_t row;    /* counted as in the line marks */
+    size_t column; /* from 1, of a column of comments; 0 for one that stands outside the columns */
+    const char *text;
+} zedc_comment;
 
 /* From this row on, lines and rows advance together. */
 typedef struct {
@@ -69,6 +78,8 @@ typedef struct {
     zedc_line_mark *line_marks;
     size_t line_mark_count, first_row;        /* rows of a split block count on from `first_row` in the marks */
     size_t skipped_lines, first_skipped_line; /* between the rows */
+    zedc_comment *comments;
+    size_t comment_count;
 } zedc_block;
 
 struct zedc_table {
@@ -87,6 +98,9 @@ static inline bool zedc_times_its_channels(const zedc_block *block) {
 zedc_status zedc_add_block(zedc_table *table, size_t width, zedc_error *error);
 zedc_status zedc_reserve_rows(zedc_block *block, size_t capacity, zedc_error *error);
 zedc_status zedc_mark_line(zedc_block *block, size_t line);
+
+/* Its text must last as long as the table. Beyond ZEDC_MAX_COMMENTS it is dropped. */
+zedc_status zedc_add_comment(zedc_block *block, zedc_comment comment);
 
 /* The line of the file that a row came from; for arrays, the row's own number from 1. */
 size_t zedc_line_of_row(const zedc_block *block, size_t row);

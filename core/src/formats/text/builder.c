@@ -69,6 +69,7 @@ static zedc_status append_row(zedc_builder *builder, const zedc_row *row, size_t
         good = good && (cell->kind != ZEDC_CELL_TEXT || block->rows == 0 || isnan(block->columns[c].values[0]));
         ZEDC_TRY(store_cell(&builder->table->pool, &block->columns[c], block->rows, cell));
     }
+    ZEDC_TRY(zedc_note_comments_of_row(builder->table, block, row, &builder->last_texts));
     block->rows++;
     builder->last_good_row = good ? block->rows : builder->last_good_row;
     if (row->count >= block->width)
@@ -145,8 +146,9 @@ static zedc_status begin_block(zedc_builder *builder, zedc_error *error) {
     builder->next_row_line = builder->last_good_row = builder->short_row = 0;
     for (size_t i = preamble.count; i < builder->held_count; i++) {
         const zedc_row *row = split(builder, builder->held[i].text);
-        if (!zedc_is_comment(builder->held[i].text) &&
-            (i > preamble.count || !has_counts_row || !is_counts_row(row)))
+        if (zedc_is_comment(builder->held[i].text))
+            ZEDC_TRY(zedc_note_comment_line(builder->table, last_block(builder), builder->held[i].text));
+        else if (i > preamble.count || !has_counts_row || !is_counts_row(row))
             ZEDC_TRY(append_row(builder, row, builder->held[i].number, error));
     }
     release_held(builder);
@@ -183,9 +185,14 @@ static void note_skipped(zedc_block *block, size_t line) {
 
 static zedc_status resume_block(zedc_builder *builder, zedc_error *error) {
     const zedc_line *line = &builder->held[builder->held_count - 1];
-    for (size_t i = 0; i + 1 < builder->held_count; i++)
-        if (!zedc_is_comment(builder->held[i].text))
+    for (size_t i = 0; i + 1 < builder->held_count; i++) {
+        zedc_span text = builder->held[i].text;
+        if (!zedc_is_comment(text))
             note_skipped(last_block(builder), builder->held[i].number);
+        /* Several words in as many cells are a header that is repeated on every page. */
+        if (zedc_is_comment(text) || split(builder, text)->texts == 1 || builder->table->dialect.delimiter == ' ')
+            ZEDC_TRY(zedc_note_comment_line(builder->table, last_block(builder), text));
+    }
     zedc_status status = append_row(builder, split(builder, line->text), line->number, error);
     release_held(builder);
     return status;
@@ -296,6 +303,7 @@ zedc_status zedc_build_finish(zedc_builder *builder, zedc_error *error) {
     for (size_t b = 0; b < table->block_count; b++) {
         ZEDC_TRY(zedc_settle_titles(&table->pool, &table->blocks[b]));
         zedc_settle_clocks(&table->blocks[b]);
+        zedc_settle_comments(&table->blocks[b]);
     }
     return zedc_split_at_restarts(table, error);
 }

@@ -2,6 +2,7 @@
 #ifndef ZEDC_BUILDER_H
 #define ZEDC_BUILDER_H
 
+#include "formats/text/comments.h"
 #include "formats/text/header.h"
 
 #define ZEDC_HELD_LINES 256
@@ -12,6 +13,7 @@ typedef struct {
     zedc_row row;
     zedc_line held[ZEDC_HELD_LINES];
     zedc_pool held_texts;
+    zedc_last_texts last_texts;
     size_t held_count, held_bytes;
     size_t held_rows; /* at the end of `held`, with any comments among them */
     bool in_block;

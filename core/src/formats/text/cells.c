@@ -48,14 +48,18 @@ static zedc_cell read_cell(zedc_span text, char decimal) {
 void zedc_split_row(zedc_span line, zedc_dialect dialect, zedc_row *row) {
     row->count = row->filled = row->numeric_width = row->numbers = row->missing = row->texts = 0;
     row->too_wide = false;
+    row->remark = (zedc_span){NULL, 0};
     if (dialect.delimiter == ' ')
         line = zedc_trim(line);
+    const char *end = line.start + line.length;
     for (bool more = true; more;) {
         zedc_span text;
         more = take_cell(&line, dialect.delimiter, &text);
         zedc_cell cell = read_cell(text, dialect.decimal);
-        if (cell.kind == ZEDC_CELL_TEXT && text.start[0] == '#' && row->numbers > 0)
+        if (cell.kind == ZEDC_CELL_TEXT && text.start[0] == '#' && row->numbers > 0) {
+            row->remark = (zedc_span){text.start, (size_t)(end - text.start)};
             break;
+        }
         if (row->count == ZEDC_MAX_COLUMNS) {
             row->too_wide = row->too_wide || cell.kind != ZEDC_CELL_EMPTY;
             continue;

@@ -26,9 +26,9 @@ typedef struct {
     size_t numeric_width; /* up to the last number, time or missing value */
     size_t numbers, missing, texts;
     bool too_wide;
+    zedc_span remark; /* after the values, from its '#' on, as LabChart writes a comment */
 } zedc_row;
 
-/* A remark after the values, which begins with '#' as in LabChart, is dropped. */
 void zedc_split_row(zedc_span line, zedc_dialect dialect, zedc_row *row);
 
 /* The next line of `rest`, which moves past it. Any line end counts. */
