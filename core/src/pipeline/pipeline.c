@@ -94,6 +94,14 @@ static zedc_status skip(zedc_kept_stage *kept, const char *reason) {
     return ZEDC_OK;
 }
 
+static const zedc_kept_stage *on_loan(const zedc_pipeline *lender, const zedc_stage *stage,
+                                      zedc_outcome *const *inputs, const zedc_settings *settings) {
+    for (size_t i = 0; lender && i < lender->count; i++)
+        if (lender->kept[i].stage == stage && is_current(&lender->kept[i], inputs, settings))
+            return &lender->kept[i];
+    return NULL;
+}
+
 static zedc_status refresh(zedc_pipeline *pipeline, const zedc_job *job, zedc_kept_stage *kept) {
     const zedc_stage *stage = kept->stage;
     for (size_t i = 0; i < ZEDC_MOST_NEEDS && stage->needs[i]; i++) {
@@ -105,7 +113,13 @@ static zedc_status refresh(zedc_pipeline *pipeline, const zedc_job *job, zedc_ke
     zedc_outcome *inputs[ZEDC_MOST_INPUTS] = {NULL};
     for (size_t i = 0; i < ZEDC_MOST_INPUTS && stage->inputs[i]; i++)
         ZEDC_TRY(zedc_evaluate(pipeline, job, stage->inputs[i], &inputs[i]));
-    return is_current(kept, inputs, job->settings) ? ZEDC_OK : run(pipeline, job, kept, inputs);
+    if (is_current(kept, inputs, job->settings))
+        return ZEDC_OK;
+    const zedc_kept_stage *lent = on_loan(pipeline->lender, stage, inputs, job->settings);
+    if (!lent)
+        return run(pipeline, job, kept, inputs);
+    keep(kept, lent->outcome, inputs, NULL);
+    return ZEDC_OK;
 }
 
 zedc_status zedc_evaluate(zedc_pipeline *pipeline, const zedc_job *job, const zedc_stage *stage,

@@ -16,8 +16,10 @@ typedef struct {
 } zedc_kept_stage;
 
 /* Starts zeroed, but for its source. It must not move. */
-typedef struct {
+typedef struct zedc_pipeline {
     const void *source;
+    /* NULL, or one on the same source. What that has made from the same inputs and settings is not made again. */
+    const struct zedc_pipeline *lender;
     zedc_kept_stage kept[ZEDC_MOST_STAGES];
     size_t count, round;
     zedc_option_id stray; /* a setting that the running stage read without stating it */
