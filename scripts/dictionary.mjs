@@ -38,6 +38,7 @@ function valuesOf(entry) {
     flag: "true or false",
     column: "a column",
     methods: "a list of IDs",
+    segments: "a list of NAME=START:END",
   });
   return kinds[entry.type] ?? [...choices, ...range, ...fallback].join(", ");
 }

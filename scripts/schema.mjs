@@ -35,6 +35,7 @@ function settingSchema({ type, choices, low: minimum, high: maximum }) {
     numbers: { type: "array", items: number },
     integers: { type: "array", items: number },
     methods: { type: "array", items: TEXT },
+    segments: { type: "array", items: TEXT },
     zc: { type: ["string", "number"] },
   }[type];
 }
@@ -89,6 +90,10 @@ export function resultSchema({ schema_version, settings, objects, quantities }) 
   };
   // No section is required, since a result may have been saved before it existed.
   schema.required = Object.keys(schema.properties ?? {}).filter((key) => key !== "input");
+  const seconds = { type: "number" };
+  place(schema, ["markers"], listOf({ time_s: seconds, text: TEXT }));
+  const result = { anyOf: [{ $ref: "#" }, { type: "null" }] };
+  place(schema, ["segments"], listOf({ name: TEXT, start_s: seconds, end_s: seconds, result }));
   for (const [path, { type }] of Object.entries(objects))
     place(schema, path.split("."), { type: [type === "list" ? "array" : "object", "null"] });
   for (const [path, { type, label, unit }] of Object.entries(quantities))

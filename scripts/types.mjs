@@ -45,6 +45,7 @@ function settingType({ type, choices, default: fallback }) {
     integers: "number[]",
     numbers: "number[]",
     methods: "string[]",
+    segments: "string[]",
     zc: "string | number",
   }[type];
 }
@@ -128,8 +129,8 @@ export function typesOf(dictionary) {
     declareObject("Truth", "truth", { quantities: simulation.quantities, objects: {} }),
     declare(
       "Sections",
-      Object.keys(sections).map((key) =>
-        member(key, `${objects[key]?.name}${objects[key]?.certain ? "" : " | null"}`, {}),
+      Object.entries(sections).map(([key, { on_request: optional }]) =>
+        member(key, `${objects[key]?.name}${objects[key]?.certain ? "" : " | null"}`, { optional }),
       ),
     ),
   ].join("\n");

@@ -11,7 +11,17 @@ export interface Invocation {
   saved?: string;
   /** The number given with --jobs. */
   jobs?: number;
-  settings: Record<string, string | boolean>;
+  /** What was given with the command's own flags for files, by flag. */
+  paths: Record<string, string>;
+  settings: Record<string, string | string[] | boolean>;
+}
+
+/** The flags that a command takes besides the settings. */
+export interface OwnFlags {
+  /** Whether it takes --jobs. */
+  parallel?: boolean;
+  /** Those that name a file, each with its help. */
+  paths?: Record<string, string>;
 }
 
 export function flagOf(key: string): string {
@@ -30,6 +40,7 @@ function placeholder(entry: SettingEntry): string {
     integers: ["N,N"],
     numbers: ["X,X"],
     methods: ["ID,ID"],
+    segments: ["NAME=START:END"],
     zc: ["METHOD"],
   };
   return byType[entry.type].join("|");
@@ -54,25 +65,33 @@ function countOfJobs(text: string): number {
   throw new UsageError(`--jobs needs a whole number from 1 up, not "${text}".`);
 }
 
-export function parseWords(words: string[], entries: Record<string, SettingEntry>, takesJobs = false): Invocation {
-  const options: Record<string, { type: "boolean" | "string" }> = {
+export function parseWords(words: string[], entries: Record<string, SettingEntry>, own: OwnFlags = {}): Invocation {
+  const pathFlags = Object.keys(own.paths ?? {});
+  const options: Record<string, { type: "boolean" | "string"; multiple?: boolean }> = {
     json: { type: "boolean" },
     settings: { type: "string" },
-    ...(takesJobs && { jobs: { type: "string" } }),
+    ...(own.parallel && { jobs: { type: "string" } }),
+    ...Object.fromEntries(pathFlags.map((flag) => [flag, { type: "string" }])),
   };
   for (const [key, entry] of Object.entries(entries))
-    options[flagOf(key).slice(2)] = { type: entry.type === "flag" ? "boolean" : "string" };
+    options[flagOf(key).slice(2)] = {
+      type: entry.type === "flag" ? "boolean" : "string",
+      multiple: entry.type === "segments",
+    };
   try {
     const { values, positionals } = parseArgs({ args: joinNegativeNumbers(words), options, allowPositionals: true });
     const { json, settings: saved, jobs, ...flags } = values;
     const settings = Object.fromEntries(
-      Object.entries(flags).map(([flag, value]) => [flag.replaceAll("-", "_"), value ?? ""]),
+      Object.entries(flags)
+        .filter(([flag]) => !pathFlags.includes(flag))
+        .map(([flag, value]) => [flag.replaceAll("-", "_"), (value ?? "") as Invocation["settings"][string]]),
     );
     return {
       files: positionals,
       json: json === true,
       saved: saved as string | undefined,
       jobs: jobs === undefined ? undefined : countOfJobs(String(jobs)),
+      paths: Object.fromEntries(pathFlags.filter((flag) => flag in flags).map((flag) => [flag, String(flags[flag])])),
       settings,
     };
   } catch (error) {

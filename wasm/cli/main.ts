@@ -3,7 +3,7 @@
 import { isMainThread } from "node:worker_threads";
 import { toFailure } from "../library/error.ts";
 import { Zedc } from "../library/index.ts";
-import { parseWords, UsageError, usageOf } from "./arguments.ts";
+import { type OwnFlags, parseWords, UsageError, usageOf } from "./arguments.ts";
 import { COMMANDS, type Command } from "./commands.ts";
 import { alignColumns, hintFor } from "./text.ts";
 import { helpWithBatch } from "./threads.ts";
@@ -26,6 +26,9 @@ function help(zedc: Zedc, command: Command | undefined): string {
       : [
           "  --jobs N\n      Analyze N files of a batch at once. By default, as many as the cores and the memory allow.",
         ]),
+    ...(command ? [command] : Object.values(COMMANDS)).flatMap(({ paths = {} }: OwnFlags) =>
+      Object.entries(paths).map(([flag, text]) => `  --${flag} FILE\n      ${text}`),
+    ),
     ...flags,
     ...(command ? [] : ["", "zedc simulate --help lists the flags of that command."]),
   ].join("\n");
@@ -40,7 +43,7 @@ async function run(zedc: Zedc, words: string[]): Promise<string> {
     throw new UsageError(
       `${name ? `There is no command "${name}".` : "A command is missing."} Choose ${Object.keys(COMMANDS).join(", ")}.`,
     );
-  const invocation = parseWords(rest, command.flags(zedc), command.parallel);
+  const invocation = parseWords(rest, command.flags(zedc), command);
   const [fewest, most] = command.files;
   if (invocation.files.length < fewest || invocation.files.length > most)
     throw new UsageError(`Usage: ${`zedc ${name} ${command.usage}`.trim()}.`);

@@ -13,7 +13,7 @@ export interface Trace {
 }
 
 /** Some sections of a result, with only their own warnings. It is for drawing, not for saving. */
-export type Preview<Key extends SectionKey> = ResultFrame & Pick<Sections, Key>;
+export type Preview<Key extends SectionKey> = ResultFrame & Required<Pick<Sections, Key>>;
 
 /** A result together with the signals and stages behind it. Dispose of it to free their memory. */
 export interface Analysis {
@@ -86,6 +86,7 @@ export function openAnalysis(bridge: Bridge, held: HeldTables, firstSettings: Se
     core.zedc_report_free(report);
     report = made;
     result = { ...bridge.readReport<Result>(report), input: input() };
+    for (const segment of result.segments) if (segment.result) segment.result.input = input();
     return result;
   }
 

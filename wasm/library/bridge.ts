@@ -102,7 +102,7 @@ export class Bridge {
     for (const [name, value] of Object.entries(values)) {
       const key = this.putText(name);
       if (typeof value === "number") this.check((error) => core.zedc_settings_set_number(settings, key, value, error));
-      else this.check((error) => core.zedc_settings_set(settings, key, this.putText(String(value ?? "")), error));
+      else this.check((error) => core.zedc_settings_set(settings, key, this.putText(textOf(name, value)), error));
     }
     return settings;
   }
@@ -149,6 +149,11 @@ export class Bridge {
       children.push(child);
     return children;
   }
+}
+
+/** A segment's name and corrections may hold commas, so segments stand one a line. */
+function textOf(setting: string, value: unknown): string {
+  return setting === "segment" && Array.isArray(value) ? value.join("\n") : String(value ?? "");
 }
 
 function plainNumbers(view: Float64Array): (number | null)[] {

@@ -4,7 +4,18 @@ import type { AllSettings, AllSimulationSettings, Sections, UnitSystem } from ".
 import type { Severity } from "./result.ts";
 
 export interface SettingEntry {
-  type: "flag" | "number" | "integer" | "choice" | "column" | "unit" | "integers" | "numbers" | "methods" | "zc";
+  type:
+    | "flag"
+    | "number"
+    | "integer"
+    | "choice"
+    | "column"
+    | "unit"
+    | "integers"
+    | "numbers"
+    | "methods"
+    | "segments"
+    | "zc";
   group: string;
   label: string;
   unit: string;
@@ -50,6 +61,8 @@ export interface SectionEntry {
   /** The paths within it of the values for a summary. */
   headline: string[];
   needs: string[];
+  /** It is in no whole result, and is computed only when a preview asks for it. */
+  on_request?: true;
 }
 
 export interface UnitEntry {

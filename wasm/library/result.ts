@@ -33,6 +33,23 @@ export type WaveName = keyof Intensity["waves"];
 export type LandmarkName = keyof Mgd["landmarks"];
 export type SectionKey = keyof Sections;
 
+/** A comment of the file, or a change in its column of event codes. */
+export interface Marker {
+  time_s: number;
+  text: string;
+}
+
+/** A named stretch of the recording. */
+export interface Segment {
+  name: string;
+  start_s: number;
+  end_s: number;
+  /** Its `settings` give this same result when they are used alone. */
+  result: Result | null;
+  /** Why there is no result. */
+  error?: Failure;
+}
+
 export interface ResultFrame {
   schema_version: number;
   version: string;
@@ -43,6 +60,10 @@ export interface ResultFrame {
   skipped: Record<string, string>;
   warnings: Warning[];
   quality: Quality;
+  /** Those within the analyzed time. */
+  markers: Marker[];
+  /** Empty in a preview. */
+  segments: Segment[];
 }
 
 /** As the command line's JSON. docs/dictionary.md defines each quantity. */
@@ -77,6 +98,8 @@ export interface Simulation {
   simulated: true;
   settings: AllSimulationSettings;
   truth: Truth;
+  /** When each state of a protocol begins. */
+  markers: Marker[];
   /** Ready for `analyze`. */
   columns: Record<string, number[]>;
 }

@@ -15,6 +15,7 @@ zedc_settings *zedc_simulation_settings_create(void);
 void zedc_settings_free(zedc_settings *settings);
 
 /* Sets a value as it is typed on the command line: "off", "250", "true", "3,7,9". NULL restores the default.
+ * "segment" takes all segments at once, one a line: "baseline=0:30\ndrug=60:90".
  * Fails with ZEDC_BAD_SETTING, and changes nothing, for an unknown key or a value out of bounds. */
 zedc_status zedc_settings_set(zedc_settings *settings, const char *key, const char *text, zedc_error *error);
 zedc_status zedc_settings_set_number(zedc_settings *settings, const char *key, double number, zedc_error *error);

@@ -57,6 +57,8 @@ static void describe_sections(zedc_pool *pool, zedc_value *root) {
         zedc_value *row = zedc_put_object(sections, section->stage.name);
         zedc_put_text(row, "title", section->title);
         zedc_put_words(row, "headline", section->headline);
+        if (section->on_request)
+            zedc_put_flag(row, "on_request", true);
         zedc_value *needs = zedc_put_list(row, "needs");
         for (size_t n = 0; n < ZEDC_MOST_NEEDS && section->stage.needs[n]; n++)
             zedc_put_text(needs, NULL, section->stage.needs[n]->name);

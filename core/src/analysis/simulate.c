@@ -1,4 +1,5 @@
 #include "analysis/simulate.h"
+#include "analysis/result.h"
 #include "model/recorder.h"
 #include "report/report.h"
 #include "report/settings.h"
@@ -10,7 +11,7 @@
 typedef struct {
     const char *title;
     zedc_quantity zc, resistance, wave_speed, area, heart_rate_bpm, breath_rate_bpm, lag_ms;
-    zedc_series frequency_hz, modulus, phase_rad, onsets_s;
+    zedc_series frequency_hz, modulus, phase_rad, onsets_s, zc_by_state;
 } truth;
 
 #define ROW(...) ZEDC_FIELD(truth, __VA_ARGS__)
@@ -28,6 +29,8 @@ static const zedc_field truth_fields[] = {
     ROW(modulus, "True modulus", "mmHg·s/mL", "Of the tree's input impedance."),
     ROW(phase_rad, "True phase", "rad", "Without the lag."),
     ROW(onsets_s, "Onsets", "s", "When each ejection begins at the heart."),
+    ROW(zc_by_state, "True Zc of each state", "mmHg·s/mL",
+        "With drugs: in the order of the markers. The other true values are those of the control.", ZEDC_OPTIONAL),
 };
 #undef ROW
 const zedc_layout zedc_truth_layout = ZEDC_LAYOUT("Truth", truth, truth_fields);
@@ -46,8 +49,12 @@ static const zedc_field column_fields[] = {
 };
 const zedc_layout zedc_columns_layout = ZEDC_LAYOUT("Columns", columns, column_fields);
 
-static void report_truth(const zedc_job *job, const zedc_subject *subject, const zedc_simulation *record,
+static void report_truth(const zedc_job *job, const zedc_protocol *protocol, const zedc_simulation *record,
                          zedc_value *object) {
+    const zedc_subject *subject = protocol->states;
+    double zc[ZEDC_MOST_STATES] = {0};
+    for (size_t i = 0; i < protocol->count; i++)
+        zc[i] = zedc_tree_zc(&protocol->states[i].tree) / ZEDC_SI_PER_CLINICAL;
     double frequency[SPECTRUM_POINTS], modulus[SPECTRUM_POINTS], phase[SPECTRUM_POINTS];
     double heart_hz = record->beats * record->rate_hz / record->count;
     for (size_t i = 0; i < SPECTRUM_POINTS; i++) {
@@ -58,7 +65,7 @@ static void report_truth(const zedc_job *job, const zedc_subject *subject, const
     }
     const zedc_vessel *site = &subject->tree.vessels[subject->tree.site];
     truth result = {zedc_format(job->scratch, "Simulated %s", subject->title),
-                    zedc_known(zedc_tree_zc(&subject->tree) / ZEDC_SI_PER_CLINICAL),
+                    zedc_known(zc[0]),
                     zedc_known(modulus[0]),
                     zedc_known(site->inlet_speed),
                     zedc_known(1e4 * ZEDC_PI * zedc_square(site->inlet_radius)),
@@ -68,19 +75,23 @@ static void report_truth(const zedc_job *job, const zedc_subject *subject, const
                     {frequency, SPECTRUM_POINTS},
                     {modulus, SPECTRUM_POINTS},
                     {phase, SPECTRUM_POINTS},
-                    {record->onsets, record->beats}};
+                    {record->onsets, record->beats},
+                    {protocol->count > 1 ? zc : NULL, protocol->count}};
     zedc_put_fields(object, &zedc_truth_layout, &result);
 }
 
 static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
-    zedc_subject subject;
+    zedc_protocol protocol;
     zedc_simulation record;
     (void)input;
-    zedc_make_subject(job->settings, &subject);
-    ZEDC_TRY(zedc_record_subject(job, &subject, &record));
+    zedc_make_protocol(job->settings, &protocol);
+    ZEDC_TRY(zedc_record_subject(job, &protocol, &record));
     zedc_put_flag(report->root, "simulated", true);
     zedc_put_settings(job->keep, zedc_put_object(report->root, "settings"), job->settings, ZEDC_SIMULATION_OPTIONS);
-    report_truth(job, &subject, &record, zedc_put_object(report->root, "truth"));
+    report_truth(job, &protocol, &record, zedc_put_object(report->root, "truth"));
+    zedc_value *markers = zedc_put_list(report->root, "markers");
+    for (size_t i = 0; protocol.count > 1 && i < protocol.count; i++)
+        zedc_put_marker(markers, protocol.begins_s[i], protocol.names[i]);
     size_t count = record.count;
     zedc_put_fields(zedc_put_object(report->root, "columns"), &zedc_columns_layout,
                     &(columns){{record.time, count},

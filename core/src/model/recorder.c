@@ -9,7 +9,7 @@
 #define INSPIRATION 0.4     /* of the breath */
 
 typedef struct {
-    const zedc_subject *subject;
+    const zedc_protocol *protocol;
     double duration, breath_hz, breathing;
 } clockwork;
 
@@ -49,36 +49,54 @@ static void add_wave(const zedc_subject *subject, const zedc_simulation *record,
         x[zedc_wrap(i, record->count)] += size * wave(subject, (i - at) / length);
 }
 
+/* A beat's length over that of a beat of the first state. */
+static double relative_period(const zedc_protocol *protocol, double time) {
+    return protocol->states[0].heart_rate_bpm / zedc_heart_at(protocol, time).heart_rate_bpm;
+}
+
+static double beats_in_protocol(const zedc_protocol *protocol) {
+    size_t beats = 0;
+    for (double time = 0; time < protocol->duration_s; beats++)
+        time += 60 / zedc_heart_at(protocol, time).heart_rate_bpm;
+    return (double)beats;
+}
+
 static void beat_heart(const zedc_job *job, const clockwork *c, zedc_simulation *record) {
-    const zedc_subject *subject = c->subject;
+    const zedc_subject *first = c->protocol->states;
     zedc_random random = zedc_seed((uint64_t)zedc_number(job->settings, ZEDC_SIM_SEED), 1);
     double period = c->duration / record->beats,
            variability = zedc_number(job->settings, ZEDC_SIM_VARIABILITY) / 100, total = 0, volume = 0;
     for (size_t b = 0; b < record->beats; b++) {
         record->onsets[b] = total;
-        total += 1 + variability * zedc_clamp(zedc_normal(&random), -2.5, 2.5);
+        total += (1 + variability * zedc_clamp(zedc_normal(&random), -2.5, 2.5)) *
+                 relative_period(c->protocol, total * 60 / first->heart_rate_bpm);
     }
     for (int i = 0; i < 1000; i++)
-        volume += ejection(subject, (i + 0.5) / 1000 * (1 + BACKFLOW_LASTS)) * (1 + BACKFLOW_LASTS) *
-                  subject->ejection_s / 1000;
+        volume += ejection(first, (i + 0.5) / 1000 * (1 + BACKFLOW_LASTS)) * (1 + BACKFLOW_LASTS) *
+                  first->ejection_s / 1000;
     for (size_t b = 0; b < record->beats; b++) {
         double onset = record->onsets[b] =
             record->onsets[b] / total * c->duration + (record->beats > 1 ? 0.3 : 0.1) * period;
-        add_wave(subject, record, ejection, onset,
-                 subject->stroke_volume_ml / volume * (1 + c->breathing * breath_swing(c, onset)), record->flow);
+        zedc_subject now = zedc_heart_at(c->protocol, onset);
+        double peak = now.stroke_volume_ml / (volume * (now.ejection_s / first->ejection_s));
+        add_wave(&now, record, ejection, onset, peak * (1 + c->breathing * breath_swing(c, onset)), record->flow);
         if (record->ecg)
-            add_wave(subject, record, ecg_wave, onset, 1, record->ecg);
+            add_wave(&now, record, ecg_wave, onset, 1, record->ecg);
     }
 }
 
-/* Turns the heart's flow into pressure and flow at the site. Both ride in one transform, as its two parts. */
-static zedc_status pass_through_tree(const zedc_job *job, const clockwork *c, zedc_simulation *record) {
+/* Adds a state's share of the pressure and flow that the heart's flow gives at the site. Both ride in one
+ * transform, as its two parts. */
+static zedc_status pass_through_tree(const zedc_job *job, const clockwork *c, size_t state, const double *ejected,
+                                     zedc_simulation *record) {
+    const zedc_tree *tree = &c->protocol->states[state].tree;
+    zedc_mark mark = job->scratch->last;
     zedc_fft *plan = zedc_fft_plan(job->scratch, record->count);
-    zedc_complex *bins = zedc_fft_of(job->scratch, plan, record->flow);
+    zedc_complex *bins = zedc_fft_of(job->scratch, plan, ejected);
     if (!bins)
         return ZEDC_OUT_OF_MEMORY;
     for (size_t k = 0; 2 * k <= record->count; k++) {
-        zedc_response response = zedc_tree_response(&c->subject->tree, k / c->duration);
+        zedc_response response = zedc_tree_response(tree, k / c->duration);
         zedc_complex pressure = zedc_times(response.pressure, bins[k]),
                      flow = zedc_over(pressure, response.impedance);
         pressure = zedc_scaled(pressure, 1 / ZEDC_SI_PER_CLINICAL);
@@ -88,12 +106,14 @@ static zedc_status pass_through_tree(const zedc_job *job, const clockwork *c, ze
         bins[k > 0 ? record->count - k : 0] = (zedc_complex){pressure.re + flow.im, flow.re - pressure.im};
     }
     zedc_fft_inverse(plan, bins);
-    double swing = zedc_number(job->settings, ZEDC_SIM_ZC_SWING) / 100 * zedc_tree_zc(&c->subject->tree) /
-                   ZEDC_SI_PER_CLINICAL;
+    double swing = zedc_number(job->settings, ZEDC_SIM_ZC_SWING) / 100 * zedc_tree_zc(tree) / ZEDC_SI_PER_CLINICAL;
     for (size_t i = 0; i < record->count; i++) {
-        record->flow[i] = bins[i].im;
-        record->pressure[i] = bins[i].re + (swing > 0 ? swing * breath_swing(c, record->time[i]) * bins[i].im : 0);
+        double share = zedc_share_of_state(c->protocol, state, record->time[i]);
+        record->flow[i] += share * bins[i].im;
+        record->pressure[i] +=
+            share * (bins[i].re + (swing > 0 ? swing * breath_swing(c, record->time[i]) * bins[i].im : 0));
     }
+    zedc_release(job->scratch, mark);
     return ZEDC_OK;
 }
 
@@ -103,9 +123,11 @@ static double airway_pressure(double phase) {
                                          : exp(-(phase - INSPIRATION) / 0.07));
 }
 
-zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject, zedc_simulation *record) {
-    double beats = zedc_number(job->settings, ZEDC_SIM_BEATS),
-           per_beat = 60 / subject->heart_rate_bpm * subject->rate_hz;
+zedc_status zedc_record_subject(const zedc_job *job, const zedc_protocol *protocol, zedc_simulation *record) {
+    const zedc_subject *subject = protocol->states;
+    bool steady = protocol->count == 1;
+    double beats = steady ? zedc_number(job->settings, ZEDC_SIM_BEATS) : beats_in_protocol(protocol),
+           per_beat = (steady ? 60 / subject->heart_rate_bpm : protocol->duration_s / beats) * subject->rate_hz;
     if (beats * per_beat > MOST_SAMPLES || per_beat < 10)
         return ZEDC_REFUSE_SETTING(
             job->error, "rate",
@@ -114,7 +136,7 @@ zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject
             per_beat, beats * per_beat, MOST_SAMPLES);
     *record = (zedc_simulation){
         .count = (size_t)round(beats * per_beat), .beats = (size_t)beats, .rate_hz = subject->rate_hz};
-    clockwork c = {subject, record->count / record->rate_hz, 0,
+    clockwork c = {protocol, record->count / record->rate_hz, 0,
                    zedc_number(job->settings, ZEDC_SIM_BREATHING) / 100};
     c.breath_hz = beats > 1 ? round(c.duration * subject->breath_rate_bpm / 60) / c.duration : 0;
     record->breath_rate_bpm = 60 * c.breath_hz;
@@ -132,6 +154,9 @@ zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject
             record->airway[i] = airway_pressure(fmod(record->time[i] * c.breath_hz, 1));
     }
     beat_heart(job, &c, record);
-    ZEDC_TRY(pass_through_tree(job, &c, record));
+    const double *ejected = record->flow;
+    record->flow = zedc_doubles(job->scratch, record->count);
+    for (size_t state = 0; state < protocol->count; state++)
+        ZEDC_TRY(record->flow ? pass_through_tree(job, &c, state, ejected, record) : ZEDC_OUT_OF_MEMORY);
     return zedc_apply_sensors(job, record);
 }

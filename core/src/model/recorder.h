@@ -2,9 +2,9 @@
 #ifndef ZEDC_RECORDER_H
 #define ZEDC_RECORDER_H
 
+#include "model/protocol.h"
 #include "model/sensing.h"
-#include "model/subject.h"
 
-zedc_status zedc_record_subject(const zedc_job *job, const zedc_subject *subject, zedc_simulation *record);
+zedc_status zedc_record_subject(const zedc_job *job, const zedc_protocol *protocol, zedc_simulation *record);
 
 #endif

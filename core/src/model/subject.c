@@ -111,7 +111,7 @@ static void match_resistance(zedc_tree *tree, double resistance) {
     }
 }
 
-void zedc_make_subject(const zedc_settings *settings, zedc_subject *subject) {
+void zedc_make_subject(const zedc_settings *settings, zedc_effect effect, zedc_subject *subject) {
     preset body = presets[0];
     for (size_t i = 0; i < ZEDC_COUNT(presets); i++)
         body = zedc_chosen(settings, ZEDC_SIM_PRESET, presets[i].name) ? presets[i] : body;
@@ -119,14 +119,15 @@ void zedc_make_subject(const zedc_settings *settings, zedc_subject *subject) {
     variation v = {zedc_seed((uint64_t)number, 0), number > 0};
     double output = body.stroke_volume_ml * usual_rate / 60 * vary(&v, 0.15);
     double resistance = body.mean_pressure * vary(&v, 0.12) / output * ZEDC_SI_PER_CLINICAL *
-                        zedc_number(settings, ZEDC_SIM_RESISTANCE);
+                        zedc_number(settings, ZEDC_SIM_RESISTANCE) * effect.resistance;
     body.radius_cm *= vary(&v, 0.12);
     body.size *= vary(&v, 0.12);
-    body.speed_m_s *= vary(&v, 0.25) * sqrt(zedc_number(settings, ZEDC_SIM_STIFFNESS));
+    body.speed_m_s *= vary(&v, 0.25) * sqrt(zedc_number(settings, ZEDC_SIM_STIFFNESS) * effect.stiffness);
     body.stiffening *= vary(&v, 0.4);
     *subject = (zedc_subject){.title = body.title, .rate_hz = setting_or(settings, ZEDC_SIM_RATE, body.rate_hz)};
-    subject->heart_rate_bpm = setting_or(settings, ZEDC_SIM_HEART_RATE, usual_rate * vary(&v, 0.2));
-    subject->stroke_volume_ml = output * 60 / subject->heart_rate_bpm;
+    subject->heart_rate_bpm =
+        setting_or(settings, ZEDC_SIM_HEART_RATE, usual_rate * vary(&v, 0.2)) * effect.heart_rate;
+    subject->stroke_volume_ml = output * effect.output * 60 / subject->heart_rate_bpm;
     subject->ejection_s = fmin(body.ejection_s * vary(&v, 0.08) * pow(usual_rate / subject->heart_rate_bpm, 0.4),
                                0.6 * 60 / subject->heart_rate_bpm);
     subject->peak_at = body.peak_at * vary(&v, 0.25);

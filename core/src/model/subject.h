@@ -17,6 +17,11 @@ typedef struct {
     double breath_rate_bpm, rate_hz;
 } zedc_subject;
 
-void zedc_make_subject(const zedc_settings *settings, zedc_subject *subject);
+/* What a drug multiplies. */
+typedef struct {
+    double stiffness, resistance, heart_rate, output;
+} zedc_effect;
+
+void zedc_make_subject(const zedc_settings *settings, zedc_effect effect, zedc_subject *subject);
 
 #endif

@@ -2,9 +2,9 @@
 #include "base/number.h"
 #include "base/units.h"
 
-static void put_items(zedc_pool *pool, zedc_value *list, zedc_span rest, bool numeric) {
+static void put_items(zedc_pool *pool, zedc_value *list, zedc_span rest, char separator, bool numeric) {
     while (rest.start) {
-        zedc_span item = zedc_trim(zedc_next_piece(&rest, ','));
+        zedc_span item = zedc_trim(zedc_next_piece(&rest, separator));
         if (numeric)
             zedc_put_number(list, NULL, zedc_plain_number(item));
         else
@@ -21,7 +21,9 @@ void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings 
             zedc_put_flag(object, option->key, zedc_flag(settings, id));
         else if (option->type == ZEDC_TYPE_INTEGERS || option->type == ZEDC_TYPE_NUMBERS ||
                  option->type == ZEDC_TYPE_METHODS)
-            put_items(pool, zedc_put_list(object, option->key), text, option->type != ZEDC_TYPE_METHODS);
+            put_items(pool, zedc_put_list(object, option->key), text, ',', option->type != ZEDC_TYPE_METHODS);
+        else if (option->type == ZEDC_TYPE_SEGMENTS)
+            put_items(pool, zedc_put_list(object, option->key), text, '\n', false);
         else if (text.start)
             zedc_put_text(object, option->key, zedc_copy_text(pool, text.start, text.length));
         else
@@ -30,8 +32,8 @@ void zedc_put_settings(zedc_pool *pool, zedc_value *object, const zedc_settings 
 }
 
 void zedc_describe_options(zedc_value *object, zedc_option_range range) {
-    static const char *const types[] = {"flag", "number",   "integer", "choice",  "column",
-                                        "unit", "integers", "numbers", "methods", "zc"};
+    static const char *const types[] = {"flag",     "number",  "integer", "choice",   "column", "unit",
+                                        "integers", "numbers", "methods", "segments", "zc"};
     for (zedc_option_id id = range.first; id < range.end; id++) {
         const zedc_option *option = &zedc_options[id];
         zedc_value *row = zedc_put_object(object, option->key);

@@ -35,6 +35,15 @@ zedc_value *zedc_put_object(zedc_value *parent, const char *key) {
     return put(parent, key, ZEDC_OBJECT);
 }
 
+void zedc_put_made_object(zedc_value *parent, const char *key, const zedc_value *object) {
+    zedc_value *value = zedc_put_object(parent, key);
+    if (!value || !object)
+        return;
+    value->first = object->first;
+    value->last = object->last;
+    value->count = object->count;
+}
+
 zedc_value *zedc_put_named_object(zedc_value *parent, const char *key) {
     const char *copy = parent ? zedc_copy_text(parent->pool, key, strlen(key)) : NULL;
     return copy ? put(parent, copy, ZEDC_OBJECT) : NULL;

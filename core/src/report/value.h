@@ -10,6 +10,8 @@ zedc_value *zedc_new_object(zedc_pool *pool);
 zedc_value *zedc_put_object(zedc_value *parent, const char *key);
 /* The same with a copy of the key. */
 zedc_value *zedc_put_named_object(zedc_value *parent, const char *key);
+/* Puts one from zedc_new_object, of the same pool. */
+void zedc_put_made_object(zedc_value *parent, const char *key, const zedc_value *object);
 zedc_value *zedc_put_list(zedc_value *parent, const char *key);
 void zedc_put_null(zedc_value *parent, const char *key);
 void zedc_put_flag(zedc_value *parent, const char *key, bool flag);

@@ -35,6 +35,15 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_OPT_PAIRING] = {"pairing", "file", ZEDC_TYPE_CHOICE, "Pairing of two files", "",
                           "By time, for a shared clock; or by beats, which averages each signal on its own.",
                           .choices = "auto time beats"},
+    [ZEDC_OPT_SEGMENT] = {"segment", "segments", ZEDC_TYPE_SEGMENTS, "Segment", "s",
+                          "A named stretch with a result of its own: drug=60:120. Repeat it for more. Corrections "
+                          "of that stretch alone may follow: drug=60:120;align=5;exclude_beats=3,4."},
+    [ZEDC_OPT_SEGMENTS] = {"segments", "segments", ZEDC_TYPE_CHOICE, "Find segments", "",
+                           "Auto takes each steady stretch as a segment, unless segments are given.",
+                           .choices = "off auto"},
+    [ZEDC_OPT_TREND_WINDOW] = {"trend_window", "segments", ZEDC_TYPE_NUMBER, "Window of the trend", "s",
+                               "The trend's values are taken over this time around each beat; 0 is beat by beat.",
+                               0, 3600, "0"},
     [ZEDC_OPT_TIME] = {COLUMN("time", "Time", "time")},
     [ZEDC_OPT_PRESSURE] = {COLUMN("pressure", "Pressure", "arterial pressure"), .renumbers_beats = true},
     [ZEDC_OPT_FLOW] = {COLUMN("flow", "Flow", "volume flow")},
@@ -195,6 +204,10 @@ const zedc_option zedc_options[ZEDC_OPT_COUNT] = {
     [ZEDC_SIM_SUBJECT] =
         {"subject", "subject", ZEDC_TYPE_INTEGER, "Subject", "",
          "0 is the preset itself. Each other number is a random variation of its anatomy and heart.", 0, 1e9, "0"},
+    [ZEDC_SIM_PROTOCOL] = {"protocol", "protocol", ZEDC_TYPE_CHOICE, "Protocol", "",
+                           "With drugs the record lasts 75 s, whatever the number of beats: control, then "
+                           "methoxamine from 22 s, then nitroprusside from 47 s.",
+                           .choices = "steady drugs"},
     [ZEDC_SIM_STIFFNESS] = {"stiffness", "subject", ZEDC_TYPE_NUMBER, "Stiffness", "",
                             "Multiplies the walls' elastic modulus. Wave speed and Zc go with its square root.",
                             0.25, 4, "1"},

@@ -17,6 +17,9 @@ typedef enum {
     ZEDC_OPT_RATE,
     ZEDC_OPT_SECOND_RATE,
     ZEDC_OPT_PAIRING,
+    ZEDC_OPT_SEGMENT,
+    ZEDC_OPT_SEGMENTS,
+    ZEDC_OPT_TREND_WINDOW,
     ZEDC_OPT_TIME,
     ZEDC_OPT_PRESSURE,
     ZEDC_OPT_FLOW,
@@ -83,6 +86,7 @@ typedef enum {
     ZEDC_OPT_PERTURB_BACKFLOW,
     ZEDC_SIM_PRESET,
     ZEDC_SIM_SUBJECT,
+    ZEDC_SIM_PROTOCOL,
     ZEDC_SIM_STIFFNESS,
     ZEDC_SIM_RESISTANCE,
     ZEDC_SIM_HEART_RATE,
@@ -121,7 +125,8 @@ typedef enum {
     ZEDC_TYPE_INTEGERS,
     ZEDC_TYPE_NUMBERS,
     ZEDC_TYPE_METHODS,
-    ZEDC_TYPE_ZC /* one of its choices, a method, or a number */
+    ZEDC_TYPE_SEGMENTS, /* one a line */
+    ZEDC_TYPE_ZC        /* one of its choices, a method, or a number */
 } zedc_option_type;
 
 typedef struct {
@@ -150,6 +155,8 @@ size_t zedc_mark_listed(const zedc_settings *settings, zedc_option_id id, bool *
 /* In the pool; empty when out of memory. */
 zedc_series zedc_listed_numbers(zedc_pool *pool, const zedc_settings *settings, zedc_option_id id);
 
+/* NULL when out of memory. */
+zedc_settings *zedc_copy_settings(const zedc_settings *settings);
 /* A copy of the listed settings; NULL when out of memory. Reading any other from it is noted in `*stray`. */
 zedc_settings *zedc_pick_settings(const zedc_settings *settings, const zedc_option_id *ids, size_t count,
                                   zedc_option_id *stray);

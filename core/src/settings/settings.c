@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/units.h"
 #include "settings/options.h"
+#include "settings/segments.h"
 #include "settings/zc_catalog.h"
 #include <stdio.h>
 #include <stdlib.h>
@@ -143,6 +144,9 @@ static zedc_status store(const zedc_option *option, setting *slot, zedc_span tex
         if (is_valid_list(option, text))
             return store_text(slot, text, true);
         break;
+    case ZEDC_TYPE_SEGMENTS:
+        ZEDC_TRY(zedc_check_segments(text, error));
+        return store_text(slot, text, false);
     case ZEDC_TYPE_CHOICE:
         break;
     }
@@ -232,14 +236,27 @@ zedc_series zedc_listed_numbers(zedc_pool *pool, const zedc_settings *settings, 
     return (zedc_series){numbers, count};
 }
 
+static zedc_status copy_value(setting *slot, const setting *given) {
+    return given->has_number ? store_number(slot, given->number)
+                             : store_text(slot, zedc_span_of(given->text), false);
+}
+
+zedc_settings *zedc_copy_settings(const zedc_settings *settings) {
+    zedc_settings *copy = zedc_settings_create();
+    for (zedc_option_id id = 0; copy && id < ZEDC_OPT_COUNT; id++)
+        if (copy_value(&copy->values[id], look_up(settings, id)) != ZEDC_OK) {
+            zedc_settings_free(copy);
+            return NULL;
+        }
+    return copy;
+}
+
 zedc_settings *zedc_pick_settings(const zedc_settings *settings, const zedc_option_id *ids, size_t count,
                                   zedc_option_id *stray) {
     zedc_settings *picked = zedc_settings_create();
     for (size_t i = 0; picked && i < count; i++) {
-        const setting *given = look_up(settings, ids[i]);
         setting *slot = &picked->values[ids[i]];
-        if ((given->has_number ? store_number(slot, given->number)
-                               : store_text(slot, zedc_span_of(given->text), false)) != ZEDC_OK) {
+        if (copy_value(slot, look_up(settings, ids[i])) != ZEDC_OK) {
             zedc_settings_free(picked);
             return NULL;
         }
