@@ -86,7 +86,7 @@ function buildPage(context: Context): HTMLElement[] {
     example: session.shown?.source.example ?? "",
     view: analysis.workspace.selected,
     settings: JSON.stringify(
-      withoutDefaults((session.preview ? session.current : session.shown)?.settings ?? {}, session.dictionary),
+      withoutDefaults((session.preview ? session.recording : session.whole)?.settings ?? {}, session.dictionary),
     ),
   }));
   const analysis: ReturnType<typeof analysisPage> = analysisPage(

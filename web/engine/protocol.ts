@@ -42,6 +42,8 @@ export interface Calls extends StatisticsCalls {
   analyze(source: Source, settings: Settings): Outcome;
   /** Only these sections, of the recording that was analyzed last. */
   preview(source: Source, settings: Settings, sections: SectionKey[]): Result;
+  /** The same for the flat settings of a segment, which leaves the stages of the whole as they are. */
+  previewSegment(source: Source, settings: Settings, sections: SectionKey[]): Result;
   checkSettings(settings: Settings): void;
   fingerprints(source: Source): string[];
 

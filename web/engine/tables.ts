@@ -1,4 +1,5 @@
 /** Reads files in the worker, and keeps their tables while they are in use. */
+import { simulationCsv } from "../../wasm/library/csv.ts";
 import { hexOf, startFingerprint } from "../../wasm/library/fingerprint.ts";
 import { type Settings, type Table, type Truth, type Zedc, ZedcError } from "../../wasm/library/index.ts";
 import { settingsFor, signatureFor } from "../../wasm/library/stages.ts";
@@ -47,8 +48,10 @@ export class TableCache {
     const entry = this.loaded.get(key) ?? { tables: [] };
     this.loaded.set(key, entry);
     if (source.simulation && !entry.truth) {
-      const { columns, truth } = this.zedc.simulate(source.simulation);
-      Object.assign(entry, { tables: [this.zedc.read(columns)], truth });
+      const simulation = this.zedc.simulate(source.simulation);
+      // Only a file has markers.
+      const content = simulation.markers.length > 0 ? simulationCsv(simulation) : simulation.columns;
+      Object.assign(entry, { tables: [this.zedc.read(content)], truth: simulation.truth });
     }
     const reading = settingsFor("table", settings, this.zedc.dictionary);
     for (const file of source.files.slice(entry.tables.length))

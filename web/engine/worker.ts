@@ -21,6 +21,14 @@ type Handlers = {
   ) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
 };
 
+interface Open {
+  key: string;
+  tables: Table[];
+  analysis: Analysis;
+  /** For previews of a segment. Made when the first is asked for. */
+  segment?: Analysis;
+}
+
 function send(reply: Reply): void {
   self.postMessage(reply);
 }
@@ -29,7 +37,7 @@ let currentId = 0;
 
 function createHandlers(zedc: Zedc): Handlers {
   const cache = new TableCache(zedc);
-  let shown: { key: string; analysis: Analysis } | undefined;
+  let shown: Open | undefined;
 
   let inspected: { reading: string; inspections: Inspection[] } | undefined;
 
@@ -56,7 +64,8 @@ function createHandlers(zedc: Zedc): Handlers {
       else {
         const analysis = zedc.open(tables, settings);
         shown?.analysis.dispose();
-        shown = { key, analysis };
+        shown?.segment?.dispose();
+        shown = { key, tables, analysis };
       }
       cache.keepOnly(key);
       const { result } = shown.analysis;
@@ -66,15 +75,26 @@ function createHandlers(zedc: Zedc): Handlers {
     }
   }
 
-  function preview(source: Source, settings: Settings, sections: SectionKey[]): Result {
+  function opened(source: Source, settings: Settings): Open {
     if (shown?.key !== cache.keyOf(source, settings)) throw badArgument("This recording has not been analyzed yet.");
-    const result = shown.analysis.preview(settings, sections);
+    return shown;
+  }
+
+  function preview(source: Source, settings: Settings, sections: SectionKey[]): Result {
+    const result = opened(source, settings).analysis.preview(settings, sections);
     return source.saved ? compareWithSaved(result, source.saved) : result;
+  }
+
+  function previewSegment(source: Source, settings: Settings, sections: SectionKey[]): Result {
+    const open = opened(source, settings);
+    open.segment ??= zedc.open(open.tables, settings);
+    return open.segment.preview(settings, sections);
   }
 
   return {
     analyze,
     preview,
+    previewSegment,
     checkSettings: (settings) => zedc.checkSettings(settings),
     fingerprints: (source) => Promise.all(source.files.map(fingerprintOf)),
     ...statisticsCalls(zedc),

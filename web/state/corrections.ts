@@ -10,11 +10,11 @@ export class Corrections {
 
   constructor(private readonly session: Session) {
     session.subscribe(() => {
-      const { pending, shown } = session;
+      const { pending, whole } = session;
       if (pending && !this.safe.has(pending.source.id)) this.safe.set(pending.source.id, this.signature(pending));
-      if (!shown || shown.source.inStudy) return;
-      if (this.safe.get(shown.source.id) === this.signature(shown)) this.unsaved.delete(shown.source.id);
-      else this.unsaved.set(shown.source.id, { source: shown.source, settings: shown.settings });
+      if (!whole || whole.source.inStudy) return;
+      if (this.safe.get(whole.source.id) === this.signature(whole)) this.unsaved.delete(whole.source.id);
+      else this.unsaved.set(whole.source.id, { source: whole.source, settings: whole.settings });
     });
   }
 

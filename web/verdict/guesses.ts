@@ -26,8 +26,10 @@ export function guessLine(context: Context, result: Result, guesses: Warning[]):
   const phrases = [...new Set(guesses.map((guess) => phraseOf(guess, result)))];
   const patch = confirmationOf(guesses);
   // Nothing changes by it, so the beats keep their numbers and the user's choices among them.
-  const { exclude_beats, include_beats } = result.settings;
-  const confirm = (): void => context.session.change({ ...patch, exclude_beats, include_beats });
+  const confirm = (): void => {
+    const job = context.session.recording;
+    if (job) context.session.open(job.source, { ...job.settings, ...patch });
+  };
   return [
     `Zedc guessed that ${new Intl.ListFormat("en").format(phrases)}. `,
     Object.keys(patch).length > 0 && button("Yes, that is right", confirm),

@@ -111,13 +111,13 @@ export function importPanel(context: Context): ImportPanel {
 
   /** A refused file takes the panel over if there is something to choose about it. */
   function reading(): Reading | undefined {
-    const { refused, shown, pending } = session;
-    const about = refused && (refused.inspections.length > 0 || refused.failure.setting) ? refused : shown;
+    const { refused, whole, pending } = session;
+    const about = refused && (refused.inspections.length > 0 || refused.failure.setting) ? refused : whole;
     return (
       about && {
         job: pending?.source === about.source ? pending : about,
         inspections: about.inspections,
-        result: about === shown ? shown.result : undefined,
+        result: about === whole ? whole.result : undefined,
       }
     );
   }

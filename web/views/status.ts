@@ -31,7 +31,7 @@ export function failureBanner({ session }: Context, controlFor: (key: string) =>
             controlFor(refused.failure.setting ?? ""),
             kept && h("p", { class: "note" }, kept),
           ),
-          button(sameFile ? "Undo" : "Dismiss", () => session.dismiss()),
+          button("Dismiss", () => session.dismiss()),
         ),
     );
   });

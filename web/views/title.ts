@@ -12,10 +12,10 @@ export function titleBar({ session }: Context, corrections: Corrections, ...extr
 
   async function saveResult(): Promise<void> {
     await session.settle();
-    const { shown } = session;
-    if (!shown) return;
-    download(`${shown.source.name} zedc`, "json", JSON.stringify(shown.result));
-    corrections.settle(shown);
+    const { whole } = session;
+    if (!whole) return;
+    download(`${whole.source.name} zedc`, "json", JSON.stringify(whole.result));
+    corrections.settle(whole);
   }
 
   async function saveValues(): Promise<void> {
