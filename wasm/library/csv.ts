@@ -19,10 +19,14 @@ export function toCsv([head = [], ...rows]: Cell[][]): string {
   return /[^\p{ASCII}]/u.test(text) ? `\uFEFF${text}` : text;
 }
 
-/** The first line says that it is simulated, so that the file cannot pass for a measurement. */
-export function simulationCsv({ truth, columns }: Simulation): string {
+/** The first line says that it is simulated, so that the file cannot pass for a measurement. Markers are comments. */
+export function simulationCsv({ truth, columns, markers }: Simulation): string {
   const lists = Object.values(columns);
   const rows = (lists[0] ?? []).map((_, row) => lists.map((values) => Number(values[row]?.toPrecision(10))).join(","));
+  for (const { time_s, text } of [...markers].reverse()) {
+    const row = columns.time_s?.findIndex((time) => time >= time_s) ?? -1;
+    if (row >= 0) rows[row] = `# ${text}\n${rows[row]}`;
+  }
   return [
     `# ${truth.title}, made by Zedc. True Zc: ${truth.zc.toPrecision(6)} mmHg·s/mL.`,
     Object.keys(columns).join(","),
