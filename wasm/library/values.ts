@@ -3,7 +3,7 @@
 import type { Dictionary } from "./dictionary.ts";
 import { lookUp, unitInResult, unitInSystem } from "./format.ts";
 import type { UnitSystem } from "./generated.ts";
-import type { Result } from "./result.ts";
+import type { Result, SectionKey } from "./result.ts";
 
 export interface Heading {
   path: string;
@@ -44,7 +44,9 @@ function expand(pattern: string, label: string, result: Result): [path: string, 
 export function valuesOf(result: Result, dictionary: Dictionary): Value[] {
   return Object.entries(dictionary.quantities).flatMap(([pattern, entry]) => {
     const { type, label, definition, plumbing, detail } = entry;
-    if (type === "numbers" || plumbing || result.skipped[pattern.split(".")[0] ?? ""]) return [];
+    const section = pattern.split(".")[0] as SectionKey;
+    if (type === "numbers" || plumbing || result.skipped[section] || dictionary.sections[section]?.on_request)
+      return [];
     const prefix = prefixOf(pattern, dictionary);
     const unit = unitInResult(entry, result, dictionary);
     return expand(pattern, prefix ? `${prefix}: ${label}` : label, result).flatMap(([path, name]) => {
