@@ -34,6 +34,19 @@ export async function saved(page, name, role = "button") {
   return readFileSync(await download.path());
 }
 
+/** Saves a chart as "SVG" or "PNG", after typing into the dialog's fields, given by their labels. */
+export async function savedFigure(page, title, format, fields = {}) {
+  await page
+    .getByRole("button", { name: `Save figure: ${title}` })
+    .first()
+    .click();
+  const dialog = page.getByRole("dialog");
+  for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(label).fill(String(value));
+  const file = await saved(page, `Save ${format}`);
+  await dialog.getByRole("button", { name: "Close" }).click();
+  return file;
+}
+
 export const openTab = (page, name) => page.getByRole("tab", { name, exact: true }).click();
 
 export function textFile(name, content) {

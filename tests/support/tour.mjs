@@ -1,6 +1,6 @@
 /** Uses every part of the page once, and waits for each to answer. */
 import assert from "node:assert/strict";
-import { coloredPixels, openTab, pickFiles, saved, shows, textFile } from "./browser.mjs";
+import { coloredPixels, openTab, pickFiles, saved, savedFigure, shows, textFile } from "./browser.mjs";
 import { milnorBeat } from "./milnor.mjs";
 import { toCsv } from "./synthetic.mjs";
 
@@ -27,8 +27,9 @@ export async function tour(page) {
   await shows(page, "impedance.resistance", 85 / 110);
   await page.locator('input[name="align"]').fill("10");
   await dragLoopHandle(page);
-  for (const name of ["Save CSV: Modulus", "Save PNG: Modulus", "Values as CSV", "Save result"])
+  for (const name of ["Save CSV: Modulus", "Values as CSV", "Save result"])
     assert.ok((await saved(page, name)).length > 100, name);
+  for (const format of ["SVG", "PNG"]) assert.ok((await savedFigure(page, "Modulus", format)).length > 1000, format);
 
   await page.getByLabel("Open an example").selectOption("ventilated");
   await page.getByText(/true Zc is/).waitFor();
@@ -37,7 +38,7 @@ export async function tour(page) {
     assert.ok((await coloredPixels(page.locator("canvas:visible").first())) > 100, view);
   }
   await openTab(page, "Report");
-  assert.ok((await coloredPixels(page.locator(".report canvas").first())) > 100);
+  await page.locator(".report svg text", { hasText: "Pressure (mmHg)" }).first().waitFor();
   await openTab(page, "Help");
   await page.locator(".help .card > button").click();
   await page.getByText(/^All \d+ values agree/).waitFor();

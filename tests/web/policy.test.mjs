@@ -87,5 +87,5 @@ test("lesson.html, hosted and from disk", async (t) => {
 
 test("embed.html, with a recording from an address, and from disk with its report", async (t) => {
   await use(t, `${server.address}embed.html?src=own.csv`, (page) => shows(page, "impedance.resistance", 12 / 110));
-  await use(t, `${onDisk("embed.html")}?view=report`, (page) => page.locator(".report canvas").first().waitFor());
+  await use(t, `${onDisk("embed.html")}?view=report`, (page) => page.locator(".report svg").first().waitFor());
 });

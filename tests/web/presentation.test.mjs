@@ -55,8 +55,6 @@ test("a chart gives its numbers with units, and a picture for print; the report 
     [["Harmonic", "Frequency (Hz)", "Modulus (mmHg*s/mL)", "Status"], "Averaged"],
   );
   close(Number(spectrum[4][2]), 5.1 / 103, 1e-5);
-  const picture = await saved(page, "Save PNG: Modulus");
-  assert.deepEqual([String(picture.subarray(1, 4)), picture.readUInt32BE(16)], ["PNG", 2400]);
   await openTab(page, "Report");
   assert.match(
     await page.locator(".report").innerText(),

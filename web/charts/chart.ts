@@ -1,5 +1,6 @@
 /** The parts of Chart.js that Zedc uses. */
 import {
+  BasicPlatform,
   Chart,
   type ChartOptions,
   Filler,
@@ -7,6 +8,7 @@ import {
   LinearScale,
   LineElement,
   LogarithmicScale,
+  type Plugin,
   PointElement,
   ScatterController,
   Tooltip,
@@ -38,6 +40,14 @@ export function createChart(
   datasets: Dataset[],
   options: ChartOptions<"scatter">,
   current: Parameters<typeof heatMapPlugin>[0],
+  plugins: Plugin[] = [],
 ): Chart<"scatter"> {
-  return new Chart(canvas, { type: "scatter", data: { datasets }, options, plugins: [heatMapPlugin(current)] });
+  return new Chart(canvas, {
+    type: "scatter",
+    data: { datasets },
+    options,
+    plugins: [heatMapPlugin(current), ...plugins],
+    // A chart of a fixed size is not on the page, and listens to nothing.
+    ...(options.responsive === false && { platform: BasicPlatform }),
+  });
 }

@@ -21,11 +21,11 @@ function points({ x, y, spread }: Series, sign = 0, stride = 1): Point[] {
 }
 
 /** A band is smooth, and Chart.js pays for every point. */
-function edgePoints(series: Series, sign: number): Point[] {
-  return points(series, sign, Math.ceil(series.x.length / BAND_POINTS) || 1);
+function edgePoints(series: Series, sign: number, everyPoint: boolean): Point[] {
+  return points(series, sign, everyPoint ? 1 : Math.ceil(series.x.length / BAND_POINTS) || 1);
 }
 
-function lineDatasets(series: Series, palette: Palette): Dataset[] {
+function lineDatasets(series: Series, palette: Palette, everyPoint: boolean): Dataset[] {
   // Chart.js may take points in rising order as they are; it would drop some of a loop.
   const rising = Array.from(series.x).every((x, i) => i === 0 || x > (series.x[i - 1] ?? x));
   const common = {
@@ -39,7 +39,7 @@ function lineDatasets(series: Series, palette: Palette): Dataset[] {
     ...common,
     label: series.label,
     listed: !series.unlisted,
-    data: simplified(points(series)),
+    data: everyPoint ? points(series) : simplified(points(series)),
     borderColor: palette(series.color),
     backgroundColor: palette(series.color),
     borderWidth: series.width ?? 2,
@@ -51,8 +51,8 @@ function lineDatasets(series: Series, palette: Palette): Dataset[] {
   const edge = { ...common, borderWidth: 0, pointHitRadius: 0, order: 2 };
   return [
     line,
-    { ...edge, data: edgePoints(series, -1) },
-    { ...edge, data: edgePoints(series, 1), fill: "-1", backgroundColor: palette(series.color, 0.18) },
+    { ...edge, data: edgePoints(series, -1, everyPoint) },
+    { ...edge, data: edgePoints(series, 1, everyPoint), fill: "-1", backgroundColor: palette(series.color, 0.18) },
   ];
 }
 
@@ -90,9 +90,12 @@ function markDataset(series: Series, palette: Palette, floor: number): Dataset {
   });
 }
 
-export function datasetsOf(spec: PlotSpec, palette: Palette): Dataset[] {
+/** Lines lose the points that would not show, unless `everyPoint` is set, as it must be for a magnified part. */
+export function datasetsOf(spec: PlotSpec, palette: Palette, everyPoint = false): Dataset[] {
   return spec.series.flatMap((series) =>
-    series.mark ? markDataset(series, palette, spec.y.min ?? Number.NEGATIVE_INFINITY) : lineDatasets(series, palette),
+    series.mark
+      ? markDataset(series, palette, spec.y.min ?? Number.NEGATIVE_INFINITY)
+      : lineDatasets(series, palette, everyPoint),
   );
 }
 
@@ -167,8 +170,8 @@ function scaleOf(
   };
 }
 
-function annotationsOf(spec: PlotSpec, palette: Palette): AnnotationOptions[] {
-  const font = { size: 11, weight: "normal" as const };
+function annotationsOf(spec: PlotSpec, palette: Palette, size: number): AnnotationOptions[] {
+  const font = { size, weight: "normal" as const };
   const spans = (spec.spans ?? []).map(
     (span): AnnotationOptions => ({
       type: "box",
@@ -228,7 +231,7 @@ function annotationsOf(spec: PlotSpec, palette: Palette): AnnotationOptions[] {
   return [...spans, ...rules, ...notes];
 }
 
-export function optionsOf(spec: PlotSpec, palette: Palette): ChartOptions<"scatter"> {
+export function optionsOf(spec: PlotSpec, palette: Palette, noteSize = 11): ChartOptions<"scatter"> {
   const listed = spec.series.filter((series) => !series.unlisted && series.x.length > 0).length;
   return {
     animation: false,
@@ -242,7 +245,7 @@ export function optionsOf(spec: PlotSpec, palette: Palette): ChartOptions<"scatt
       ...(spec.right && { right: scaleOf(spec.right, "right", palette) }),
     },
     plugins: {
-      annotation: { clip: !spec.notes, annotations: annotationsOf(spec, palette) },
+      annotation: { clip: !spec.notes, annotations: annotationsOf(spec, palette, noteSize) },
       legend: {
         display: listed > 1,
         align: "end",

@@ -1,5 +1,5 @@
 /** Draws a map of cells under a chart's axes, with its color scale above. */
-import type { Chart, Plugin } from "chart.js";
+import { Chart, type Plugin } from "chart.js";
 import { formatNumber } from "../../wasm/library/format.ts";
 import type { HeatMap } from "./spec.ts";
 import type { Palette } from "./theme.ts";
@@ -26,7 +26,7 @@ function colorAt(map: HeatMap, share: number): string {
   const ramp = map.min < 0 ? DIVERGING : SEQUENTIAL;
   const place = Math.min(Math.max(share, 0), 0.9999) * (ramp.length - 1);
   const [from = [0, 0, 0], to = from] = ramp.slice(Math.floor(place));
-  return `rgb(${from.map((part, i) => Math.round(part + (place % 1) * ((to[i] ?? part) - part))).join(" ")})`;
+  return `rgb(${from.map((part, i) => Math.round(part + (place % 1) * ((to[i] ?? part) - part))).join(",")})`;
 }
 
 function drawCells({ ctx, chartArea: area, scales: { x, y } }: Chart, map: HeatMap, palette: Palette): void {
@@ -59,7 +59,7 @@ function drawScale({ ctx, chartArea: area }: Chart, map: HeatMap, palette: Palet
     ctx.fillRect(left + i, 17, 2, 7);
   }
   ctx.fillStyle = palette("muted");
-  ctx.font = "11px system-ui, sans-serif";
+  ctx.font = `${Chart.defaults.font.size}px ${Chart.defaults.font.family}`;
   ctx.textBaseline = "top";
   for (const [align, at, text] of [
     ["left", 0, formatNumber(map.min, 2)],

@@ -1,10 +1,10 @@
-/** Under each chart: its numbers as a table or CSV, and its picture. */
+/** Under each chart: its numbers as a table or CSV, and its figure. */
 import { type Cell, toCsv } from "../../wasm/library/csv.ts";
 import { formatNumber } from "../../wasm/library/format.ts";
 import { button, fill, h, scroller, table } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
 import { cellsOf } from "./cells.ts";
-import { pictureOf } from "./picture.ts";
+import { openFigureDialog } from "./figure-dialog.ts";
 import type { PlotSpec } from "./spec.ts";
 
 const MOST_ROWS = 400;
@@ -22,8 +22,8 @@ export interface ChartTools {
 export function chartTools(title: string): ChartTools {
   let spec: PlotSpec | undefined;
   const numbers = h("div");
-  const tool = (label: string, name: string, use: (spec: PlotSpec) => void): HTMLButtonElement =>
-    button(label, () => spec && use(spec), { class: "link", "aria-label": `${name}: ${title}` });
+  const tool = (label: string, name: string, use: (spec: PlotSpec) => void, more = {}): HTMLButtonElement =>
+    button(label, () => spec && use(spec), { class: "link", "aria-label": `${name}: ${title}`, ...more });
 
   function showNumbers(shown: PlotSpec): void {
     if (toggle.getAttribute("aria-expanded") !== "true") return;
@@ -53,7 +53,10 @@ export function chartTools(title: string): ChartTools {
     { class: "chart-tools" },
     toggle,
     tool("CSV", "Save CSV", (shown) => download(title, "csv", toCsv(cellsOf(shown)))),
-    tool("PNG", "Save PNG", (shown) => pictureOf(shown, links).toBlob((blob) => blob && download(title, "png", blob))),
+    tool("Figure", "Save figure", (shown) => openFigureDialog(title, shown, links), {
+      title: "SVG or PNG, at a chosen size",
+      "aria-haspopup": "dialog",
+    }),
   );
   return {
     element: h("figcaption", {}, links, numbers),

@@ -1,6 +1,6 @@
 /** The charts of the report. */
 import type { Result } from "../../wasm/library/index.ts";
-import { pictureOf } from "../charts/picture.ts";
+import { drawSvg } from "../charts/picture.ts";
 import type { PlotSpec } from "../charts/spec.ts";
 import type { Context } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
@@ -13,6 +13,9 @@ import { gaussiansSpec, modelledFlowSpec } from "../views/pressure-only.ts";
 import { modulusSpec, phaseSpec } from "../views/spectrum.ts";
 import { WaveletCharts } from "../views/wavelet.ts";
 import { separatedSpec } from "../views/waves.ts";
+
+/** Two stand side by side on A4 or Letter. */
+const SIZE = { widthMm: 86, heightMm: 52, fontPt: 7 };
 
 function specsOf(context: Context, result: Result): Record<string, PlotSpec | null | undefined> {
   const { impedance, zc, separation, intensity, energy, wavelet, mgd } = result;
@@ -37,12 +40,9 @@ function specsOf(context: Context, result: Result): Record<string, PlotSpec | nu
   };
 }
 
-export function reportFigures(context: Context, result: Result, host: Element): HTMLElement[] {
+export function reportFigures(context: Context, result: Result, paper: Element): HTMLElement[] {
   return Object.entries(specsOf(context, result)).flatMap(([title, spec]) => {
     if (!spec) return [];
-    const picture = pictureOf(spec, host, 420, 250);
-    picture.setAttribute("role", "img");
-    picture.setAttribute("aria-label", title);
-    return h("figure", {}, h("figcaption", {}, title), picture);
+    return h("figure", {}, h("figcaption", {}, title), drawSvg({ title, spec, paper, ...SIZE }).svg);
   });
 }

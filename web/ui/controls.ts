@@ -48,16 +48,22 @@ function flagControl(entry: SettingEntry, key: SettingKey, commit: (value: boole
   };
 }
 
-/** What was typed, in the setting's type. Text that is no number goes on as it is, for the core to explain. */
-function readTyped(entry: SettingEntry, text: string): unknown {
-  const number = (word: string): number | string => (Number.isFinite(Number(word)) ? Number(word) : word);
-  const words = text.split(/[\s,;]+/).filter(Boolean);
-  if (entry.type === "methods") return words;
-  if (entry.type === "integers" || entry.type === "numbers") return words.map(number);
+const number = (word: string): number | string => (Number.isFinite(Number(word)) ? Number(word) : word);
+
+/** Null for no text, and text for what is no number. */
+export function readNumber(text: string): number | string | null {
   // "1,000" could be one or a thousand, so only other commas are read as decimal marks.
   return text === ""
     ? null
     : number(/^-?[1-9]\d{0,2},\d{3}$/.test(text) ? text : text.replace(",", ".").replace("−", "-"));
+}
+
+/** What was typed, in the setting's type. Text that is no number goes on as it is, for the core to explain. */
+function readTyped(entry: SettingEntry, text: string): unknown {
+  const words = text.split(/[\s,;]+/).filter(Boolean);
+  if (entry.type === "methods") return words;
+  if (entry.type === "integers" || entry.type === "numbers") return words.map(number);
+  return readNumber(text);
 }
 
 function textControl(entry: SettingEntry, key: SettingKey, commit: (value: unknown) => void, unset?: string): Control {
