@@ -9,6 +9,7 @@ import { keepForOffline, offlineCopyLink } from "./hosting.ts";
 import { createIntake } from "./intake.ts";
 import { createLab } from "./lab/lab.ts";
 import { createOpener } from "./open.ts";
+import { keepAddress } from "./state/address.ts";
 import { Context } from "./state/context.ts";
 import { Corrections } from "./state/corrections.ts";
 import { Session } from "./state/session.ts";
@@ -157,7 +158,9 @@ function buildPage(context: Context): HTMLElement[] {
 function main(): void {
   const engine = new Engine();
   void engine.warmUp().then(rehearseChart);
-  document.body.append(...buildPage(new Context(new Session(engine, JSON.parse(DICTIONARY), true))));
+  const session = new Session(engine, JSON.parse(DICTIONARY), true);
+  document.body.append(...buildPage(new Context(session)));
+  session.subscribe(keepAddress());
 }
 
 // The worker cannot go on loading until this thread has had a break.

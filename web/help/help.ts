@@ -1,5 +1,6 @@
 /** The manual, which the build packs into the page. */
 import { button, fill, h } from "../ui/dom.ts";
+import { registerSwitch } from "../ui/switches.ts";
 import type { Page } from "../views/analysis-page.ts";
 import { selfCheck } from "./self-check.ts";
 
@@ -8,7 +9,13 @@ export interface Help extends Page {
   open(address: string): void;
 }
 
+const FIRST_PAGE = "first-analysis";
+/** Stands for the # before a heading in the page's own address, which can have only one. */
+const HEADING_MARK = ":";
+
 async function unpackPages(): Promise<Map<string, HTMLTemplateElement>> {
+  // The manual comes last in the page, and a link may lead here before it has been read.
+  if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   const packed = document.querySelector<HTMLTemplateElement>("#manual")?.content.textContent ?? "";
   const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
   const html = await new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))).text();
@@ -24,22 +31,42 @@ export function helpPage(): Help {
       contents.append(button(page.title, () => open(name), { class: "link", "data-page": name }));
     return pages;
   });
+  let selected = FIRST_PAGE;
+  const announceMove = registerSwitch(contents, {
+    get selected() {
+      return selected;
+    },
+    goTo(key) {
+      open(key);
+      return true;
+    },
+  });
 
-  async function open(address: string): Promise<void> {
-    const [name = "", heading] = address.split("#");
-    fill(text, (await unpacked).get(name)?.content.cloneNode(true));
+  async function show(): Promise<void> {
+    const pages = await unpacked;
+    const [wanted = "", heading] = selected.split(HEADING_MARK);
+    const name = pages.has(wanted) ? wanted : FIRST_PAGE;
+    fill(text, pages.get(name)?.content.cloneNode(true));
     for (const each of contents.querySelectorAll("button"))
       each.setAttribute("aria-current", String(each.dataset.page === name));
-    text.querySelector(heading ? `[id="${heading}"]` : "h2")?.scrollIntoView({ block: heading ? "start" : "nearest" });
+    text
+      .querySelector(heading ? `#${CSS.escape(heading)}` : "h2")
+      ?.scrollIntoView({ block: heading ? "start" : "nearest" });
+  }
+
+  function open(address: string): void {
+    selected = address.replace("#", HEADING_MARK);
+    announceMove();
+    void show();
   }
 
   text.addEventListener("click", (event) => {
     const address = (event.target as Element).closest<HTMLElement>("[data-open]")?.dataset.open;
     if (!address) return;
     event.preventDefault();
-    void open(address);
+    open(address);
   });
-  void open("first-analysis");
+  void show();
   return {
     element: h("div", { class: "help" }, contents, h("div", { class: "stack" }, selfCheck(), text)),
     update() {},

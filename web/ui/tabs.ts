@@ -1,5 +1,6 @@
-/** Tabs whose panels are built when they are first shown. */
+/** Tabs whose panels are built when they are first shown. Their keys go into the page's address. */
 import { h } from "./dom.ts";
+import { registerSwitch } from "./switches.ts";
 
 export interface Tabs<Key extends string, Panel> {
   list: HTMLElement;
@@ -32,6 +33,7 @@ export function createTabs<Key extends string, Panel extends { element: HTMLElem
   const choose = (key: Key): void => {
     show(key);
     onSelect();
+    announceMove();
   };
   const buttons = new Map(
     keys.map((key) => [
@@ -44,9 +46,23 @@ export function createTabs<Key extends string, Panel extends { element: HTMLElem
     ]),
   );
   const list = h("div", { role: "tablist", class: "tabs", "aria-label": label }, ...buttons.values());
+  const announceMove = registerSwitch(list, {
+    get selected() {
+      return selected;
+    },
+    goTo(wanted) {
+      const key = offered.find((each) => each === wanted);
+      if (key && key !== selected) choose(key);
+      return key !== undefined;
+    },
+  });
   list.addEventListener("keydown", (event) => {
+    // With Alt or Cmd, the arrows are the browser's Back and Forward.
     const next =
-      event.key in STEPS && offered.at((offered.indexOf(selected) + (STEPS[event.key] ?? 0)) % offered.length);
+      event.key in STEPS &&
+      !event.altKey &&
+      !event.metaKey &&
+      offered.at((offered.indexOf(selected) + (STEPS[event.key] ?? 0)) % offered.length);
     if (!next) return;
     choose(next);
     buttons.get(next)?.focus();
