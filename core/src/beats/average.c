@@ -46,16 +46,10 @@ static double mean_of_all(const zedc_recording *recording, const zedc_cycles *cy
     return sum / samples;
 }
 
-/* Under a pump that only pressure tells of, an odd interval is more likely a missed mark than an odd beat. */
-static bool counts_all_beats(const zedc_cycles *cycles) {
-    return cycles->rhythm != ZEDC_RHYTHM_REGULAR && !cycles->single &&
-           !(cycles->rhythm == ZEDC_RHYTHM_BALLOON_PUMP && cycles->witness == ZEDC_ROLE_PRESSURE);
-}
-
 static double mean_length(const zedc_cycles *cycles, double beats_a_period) {
     double total = 0, beats = 0;
     for (const zedc_cycle *cycle = cycles->items; cycle < cycles->items + cycles->count; cycle++)
-        if (counts_all_beats(cycles) ? zedc_counts_as_beat(cycle) : cycle->fault == ZEDC_SOUND) {
+        if (zedc_counts_in_means(cycles, cycle)) {
             total += cycle->end - cycle->start;
             beats += (double)zedc_beats_in(cycle);
         }
@@ -93,7 +87,7 @@ zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *record
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++)
         if (recording->values[role])
             ZEDC_TRY(average_channel(job, recording, cycles, role, average));
-    return counts_all_beats(cycles) ? stand_for_all_beats(job->keep, recording, cycles, average) : ZEDC_OK;
+    return zedc_counts_all_beats(cycles) ? stand_for_all_beats(job->keep, recording, cycles, average) : ZEDC_OK;
 }
 
 static zedc_status rotate(zedc_pool *pool, const double **x, size_t count, ptrdiff_t first) {

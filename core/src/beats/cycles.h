@@ -70,6 +70,18 @@ static inline bool zedc_counts_as_beat(const zedc_cycle *cycle) {
     return cycle->fault == ZEDC_SOUND || (cycle->fault > ZEDC_FAULT_ARTIFACT && cycle->fault != ZEDC_FAULT_USER);
 }
 
+/* Whether early and late beats belong to the rhythm. Under a pump that only pressure tells of, an odd interval is
+ * more likely a missed mark than an odd beat. */
+static inline bool zedc_counts_all_beats(const zedc_cycles *cycles) {
+    return cycles->rhythm != ZEDC_RHYTHM_REGULAR && !cycles->single &&
+           !(cycles->rhythm == ZEDC_RHYTHM_BALLOON_PUMP && cycles->witness == ZEDC_ROLE_PRESSURE);
+}
+
+/* Whether it has a part in the heart rate, and in mean pressure and flow. */
+static inline bool zedc_counts_in_means(const zedc_cycles *cycles, const zedc_cycle *cycle) {
+    return zedc_counts_all_beats(cycles) ? zedc_counts_as_beat(cycle) : cycle->fault == ZEDC_SOUND;
+}
+
 /* The beats in all cycles, or in the sound ones. */
 size_t zedc_count_beats(const zedc_cycles *cycles, bool only_sound);
 

@@ -3,6 +3,7 @@
 #define ZEDC_CHECKS_H
 
 #include "stages/aligned.h"
+#include "trend/steady.h"
 
 /* It has no result but its warnings. */
 extern const zedc_stage zedc_checks_stage;
@@ -13,6 +14,7 @@ typedef struct {
     const zedc_shown *shown;
     const zedc_lag *lag;
     const zedc_aligned *aligned;
+    const zedc_steady *steady;
 } zedc_evidence;
 
 void zedc_check_line(const zedc_job *job, const zedc_evidence *evidence);
@@ -20,6 +22,7 @@ void zedc_check_reading(const zedc_job *job, const zedc_evidence *evidence);
 zedc_status zedc_check_pressure(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_plateaus(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_lumen(const zedc_job *job, const zedc_evidence *evidence);
+void zedc_check_states(const zedc_job *job, const zedc_evidence *evidence);
 /* Only where there is flow. */
 zedc_status zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence);
 zedc_status zedc_check_rhythm(const zedc_job *job, const zedc_evidence *evidence);

@@ -3,15 +3,17 @@
 #define ZEDC_STEADY_H
 
 #include "pipeline/stage.h"
+#include "trend/plateaus.h"
 
 typedef struct {
     /* In order, on the axis of the settings "start" and "end". A steady recording is one stretch from end to end.
      * One that never settles has none. */
     zedc_series start_s, end_s;
-    bool changes; /* the recording as a whole is not steady */
+    const zedc_beat_range *cycles; /* of each stretch */
+    bool changes;                  /* the recording as a whole is not steady */
+    const char *what_changes;      /* in words, with the sizes */
 } zedc_steady;
 
-/* It raises the warning of several states. */
 ZEDC_DECLARE_STAGE(steady, zedc_steady)
 
 #endif
