@@ -37,11 +37,14 @@ static void remove_level(zedc_observed *o) {
     }
 }
 
+double zedc_time_scale(double fundamental_hz) {
+    return fmin(1, 1 / (fundamental_hz * HUMAN_PERIOD_S));
+}
+
 void zedc_observe(const zedc_spectrum *spectrum, const bool *excluded, double rough_lag_s, zedc_observed *o) {
     double fundamental = spectrum->fundamental_hz;
     *o = (zedc_observed){.fundamental_hz = fundamental,
-                         .time_scale = fmin(1, 1 / (fundamental * HUMAN_PERIOD_S)),
-
+                         .time_scale = zedc_time_scale(fundamental),
                          .pulsatility = zedc_modulus(spectrum->flow[1]) / fabs(spectrum->flow[0].re)};
     size_t last = zedc_round_within(HIGHEST_HZ / (o->time_scale * fundamental), FEWEST_TRIED, ZEDC_MOST_OBSERVED);
     double largest_flow = zedc_largest_harmonic(spectrum->flow, spectrum->count),

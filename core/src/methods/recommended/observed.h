@@ -20,6 +20,8 @@ typedef struct {
     double pulsatility;                  /* flow's first harmonic over its mean */
 } zedc_observed;
 
+double zedc_time_scale(double fundamental_hz);
+
 /* `excluded` may be NULL. */
 void zedc_observe(const zedc_spectrum *spectrum, const bool *excluded, double rough_lag_s, zedc_observed *observed);
 
