@@ -28,13 +28,14 @@ export async function analyzeFiles(
   files: string[],
   flags: Settings,
   saved: Saved[],
+  analyze = (tables: Table[], settings: Settings): Result => zedc.analyze(tables, settings),
 ): Promise<{ result: Result; group?: string }> {
   const earlier = chooseSaved(saved, files);
   const settings = { ...earlier?.settings, ...flags };
   const tables: Table[] = [];
   try {
     for (const file of files) tables.push(await readTable(zedc, file, settings));
-    const result = zedc.analyze(tables, settings);
+    const result = analyze(tables, settings);
     return earlier ? { result: compareWithSaved(result, earlier), group: earlier.row?.group } : { result };
   } finally {
     for (const table of tables) table.dispose();

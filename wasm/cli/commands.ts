@@ -10,18 +10,17 @@ import {
   type Zedc,
 } from "../library/index.ts";
 import { analyzeFiles } from "./analyze.ts";
-import type { Invocation } from "./arguments.ts";
+import type { Invocation, OwnFlags } from "./arguments.ts";
 import { planBatch, printedBatch } from "./batch.ts";
 import { filesUnder, readTable, readText } from "./files.ts";
 import { describeInspection, describeResult } from "./text.ts";
 import { analyzeOnThreads } from "./threads.ts";
+import { printedTrend } from "./trend.ts";
 
-export interface Command {
+export interface Command extends OwnFlags {
   usage: string;
   summary: string;
   files: [fewest: number, most: number];
-  /** Whether it takes --jobs. */
-  parallel?: boolean;
   flags(zedc: Zedc): Record<string, SettingEntry>;
   /** Gives the text to print. */
   run(zedc: Zedc, invocation: Invocation): Promise<string>;
@@ -46,6 +45,13 @@ export const COMMANDS: Record<string, Command> = {
       const { result } = await analyzeFiles(zedc, invocation.files, settingsOf(invocation), savedOf(zedc, invocation));
       return invocation.json ? JSON.stringify(result) : describeResult(result, zedc.dictionary);
     },
+  },
+  trend: {
+    usage: "FILE [FILE2]",
+    summary: "Print a CSV table with one row a beat: heart rate, pressures, stroke volume, Zc and more.",
+    files: [1, 2],
+    flags: (zedc) => zedc.dictionary.settings,
+    run: (zedc, invocation) => printedTrend(zedc, invocation, settingsOf(invocation), savedOf(zedc, invocation)),
   },
   inspect: {
     usage: "FILE",
