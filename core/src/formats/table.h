@@ -56,6 +56,7 @@ typedef struct {
     size_t row;    /* counted as in the line marks */
     size_t column; /* from 1, of a column of comments; 0 for one that stands outside the columns */
     const char *text;
+    size_t repeats; /* on the rows right after it */
 } zedc_comment;
 
 /* From this row on, lines and rows advance together. */
@@ -80,6 +81,7 @@ typedef struct {
     size_t skipped_lines, first_skipped_line; /* between the rows */
     zedc_comment *comments;
     size_t comment_count;
+    size_t text_changes; /* as of a column, for texts after the last one */
 } zedc_block;
 
 struct zedc_table {

@@ -190,7 +190,7 @@ static zedc_status resume_block(zedc_builder *builder, zedc_error *error) {
         if (!zedc_is_comment(text))
             note_skipped(last_block(builder), builder->held[i].number);
         /* Several words in as many cells are a header that is repeated on every page. */
-        if (zedc_is_comment(text) || split(builder, text)->texts == 1 || builder->table->dialect.delimiter == ' ')
+        if (zedc_is_comment(text) || split(builder, text)->texts == 1)
             ZEDC_TRY(zedc_note_comment_line(builder->table, last_block(builder), text));
     }
     zedc_status status = append_row(builder, split(builder, line->text), line->number, error);

@@ -4,8 +4,8 @@
 #define LONGEST_COMMENT 100
 
 /* Text that changes on more than one row in twenty, after the first few, is a time stamp or a code of each row. */
-static bool changes_too_often(const zedc_column *column, size_t rows) {
-    return column->text_changes > 20 + rows / 20;
+static bool changes_too_often(size_t changes, size_t rows) {
+    return changes > 20 + rows / 20;
 }
 
 static zedc_span without_padding(zedc_span text, char delimiter) {
@@ -57,43 +57,51 @@ static uint32_t hash_of(zedc_span text) {
     return hash;
 }
 
+/* `column` counts from 1, and is 0 for a text after the last. */
+static zedc_status note_if_new(zedc_table *table, zedc_block *block, zedc_span text, size_t column,
+                               zedc_last_text *last) {
+    if (block->rows > 0 && last->next_row == block->rows && last->hash == hash_of(text) &&
+        last->first_comment + last->count <= block->comment_count) {
+        for (size_t i = 0; i < last->count; i++)
+            block->comments[last->first_comment + i].repeats++;
+        last->next_row++;
+        return ZEDC_OK;
+    }
+    *last = (zedc_last_text){hash_of(text), block->rows + 1, block->comment_count};
+    size_t *changes = column > 0 ? &block->columns[column - 1].text_changes : &block->text_changes;
+    if (!changes_too_often(++*changes, block->rows))
+        ZEDC_TRY(column > 0 ? note(table, block, text, column) : note_remark(table, block, text));
+    last->count = block->comment_count - last->first_comment;
+    return ZEDC_OK;
+}
+
 zedc_status zedc_note_comments_of_row(zedc_table *table, zedc_block *block, const zedc_row *row,
                                       zedc_last_texts *last) {
-    for (size_t c = 0; row->texts > 0 && c < row->count; c++) {
-        const zedc_cell *cell = &row->cells[c];
-        if (cell->kind != ZEDC_CELL_TEXT)
-            continue;
-        bool repeated = block->rows > 0 && last->next_row[c] == block->rows && last->hash[c] == hash_of(cell->text);
-        last->next_row[c] = block->rows + 1;
-        last->hash[c] = hash_of(cell->text);
-        if (repeated)
-            continue;
-        zedc_column *column = c < block->width ? &block->columns[c] : NULL;
-        if (column)
-            column->text_changes++;
-        if (!column || !changes_too_often(column, block->rows))
-            ZEDC_TRY(note(table, block, cell->text, column ? c + 1 : 0));
-    }
-    return row->remark.start ? note_remark(table, block, row->remark) : ZEDC_OK;
+    for (size_t c = 0; row->texts > 0 && c < row->count; c++)
+        if (row->cells[c].kind == ZEDC_CELL_TEXT)
+            ZEDC_TRY(note_if_new(table, block, row->cells[c].text, c < block->width ? c + 1 : 0, &last->cells[c]));
+    return row->remark.start ? note_if_new(table, block, row->remark, 0, &last->remark) : ZEDC_OK;
 }
 
 zedc_status zedc_note_comment_line(zedc_table *table, zedc_block *block, zedc_span line) {
     return note_remark(table, block, without_padding(line, table->dialect.delimiter));
 }
 
-static bool holds_comments(const zedc_block *block, const zedc_column *column) {
-    /* One text from the first row to the last marks no moment, and may be the patient's name. */
-    bool constant = column->text_changes == 1 && column->bad_cells >= block->rows;
+static bool marks_a_moment(const zedc_block *block, const zedc_comment *comment) {
+    /* One text from the first row to the last may be the patient's name. */
+    if (comment->repeats + 1 >= block->rows)
+        return false;
+    if (comment->column == 0)
+        return !changes_too_often(block->text_changes, block->rows);
+    const zedc_column *column = &block->columns[comment->column - 1];
     bool is_signal = column->role != ZEDC_ROLE_NONE && column->role != ZEDC_ROLE_OTHER && !isnan(column->values[0]);
-    return !constant && !is_signal && !changes_too_often(column, block->rows);
+    return !is_signal && !changes_too_often(column->text_changes, block->rows);
 }
 
 void zedc_settle_comments(zedc_block *block) {
     size_t kept = 0;
-    for (size_t i = 0; i < block->comment_count; i++) {
-        zedc_comment comment = block->comments[i];
-        if (comment.column == 0 || holds_comments(block, &block->columns[comment.column - 1]))
-            block->comments[kept++] = comment;
-    }
+    for (size_t i = 0; i < block->comment_count; i++)
+        if (marks_a_moment(block, &block->comments[i]))
+            block->comments[kept++] = block->comments[i];
     block->comment_count = kept;
 }

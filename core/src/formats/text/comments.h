@@ -4,10 +4,15 @@
 
 #include "formats/text/cells.h"
 
-/* The text that each column held last, so that a label which is repeated on every row counts once. */
+/* The text that a column held last, so that a label which is repeated on every row counts once. */
 typedef struct {
-    uint32_t hash[ZEDC_MAX_COLUMNS];
-    size_t next_row[ZEDC_MAX_COLUMNS]; /* the one after it */
+    uint32_t hash;
+    size_t next_row;             /* the one after it */
+    size_t first_comment, count; /* that it gave */
+} zedc_last_text;
+
+typedef struct {
+    zedc_last_text cells[ZEDC_MAX_COLUMNS], remark;
 } zedc_last_texts;
 
 /* Both are called before the row that the comments belong to is counted. */
