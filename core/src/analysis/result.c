@@ -1,4 +1,5 @@
 #include "analysis/result.h"
+#include "analysis/segments.h"
 #include "checks/checks.h"
 #include "report/settings.h"
 #include "report/verdict.h"
@@ -48,9 +49,10 @@ zedc_status zedc_write_result(zedc_pipeline *pipeline, const zedc_job *job, cons
     for (size_t i = 0; i < zedc_section_count; i++)
         if (wanted[i])
             ZEDC_TRY(zedc_evaluate(pipeline, job, &zedc_sections[i]->stage, &outcomes[i]));
+    const zedc_channels *signals = (const void *)channels->result;
+    zedc_check_segments_compare(job, signals);
     write_report(job, outcomes, zedc_has_flow(aligned->result), root);
-    write_markers(job, &((const zedc_channels *)(const void *)channels->result)->markers,
-                  zedc_put_list(root, "markers"));
+    write_markers(job, &signals->markers, zedc_put_list(root, "markers"));
     if (shown)
         *shown = traces;
     return ZEDC_OK;

@@ -99,6 +99,17 @@ static zedc_status propose(zedc_pipeline *whole, const zedc_job *job, zedc_segme
     return ZEDC_OK;
 }
 
+void zedc_check_segments_compare(const zedc_job *job, const zedc_channels *channels) {
+    zedc_segment_plan plans[ZEDC_MOST_SEGMENTS];
+    size_t count = zedc_given_segments(job->settings, plans), sharing = 0;
+    for (size_t i = 0; i < count; i++)
+        sharing += !zedc_find(plans[i].corrections, "cuff");
+    if (channels->by_cuff && (sharing > 1 || (count == 0 && zedc_chosen(job->settings, ZEDC_OPT_SEGMENTS, "auto"))))
+        zedc_warn(job, ZEDC_WARN_SEGMENTS_SCALED_APART, NULL,
+                  "Each segment is scaled to the same cuff readings, which hides any change of pressure between "
+                  "them. Give each segment the readings of its own time.");
+}
+
 zedc_status zedc_write_segments(zedc_segments *segments, zedc_pipeline *whole, const zedc_job *job,
                                 const bool *wanted, zedc_value *list) {
     zedc_segment_plan plans[ZEDC_MOST_SEGMENTS];

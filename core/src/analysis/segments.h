@@ -3,6 +3,7 @@
 #define ZEDC_SEGMENTS_H
 
 #include "analysis/analysis.h"
+#include "channels/channels.h"
 #include "settings/segments.h"
 
 typedef struct zedc_open_segment zedc_open_segment;
@@ -16,6 +17,8 @@ typedef struct {
  * segment that cannot be analyzed says why, and is no failure. */
 zedc_status zedc_write_segments(zedc_segments *segments, zedc_pipeline *whole, const zedc_job *job,
                                 const bool *wanted, zedc_value *list);
+/* Warns of what keeps the segments from being compared. */
+void zedc_check_segments_compare(const zedc_job *job, const zedc_channels *channels);
 void zedc_clear_segments(zedc_segments *segments);
 
 #endif
