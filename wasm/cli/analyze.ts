@@ -11,6 +11,7 @@ import {
 } from "../library/index.ts";
 import { entriesFor } from "../library/saved.ts";
 import { fingerprintOf, readTable } from "./files.ts";
+import { describeResult } from "./text.ts";
 
 /** A single result applies to any recording; of a study, only the recording's own row does. */
 function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
@@ -21,6 +22,12 @@ function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
     code: "other_recording",
     message: "This recording is not in the saved study: no SHA-256 matches. Analyze it without --settings.",
   });
+}
+
+/** What `zedc analyze` prints. */
+export function printedResult(zedc: Zedc, result: Result, asJson: boolean): string {
+  for (const { name, error } of result.segments) if (error) console.error(`zedc: segment ${name}: ${error.message}`);
+  return asJson ? JSON.stringify(result) : describeResult(result, zedc);
 }
 
 export async function analyzeFiles(

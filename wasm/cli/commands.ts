@@ -9,11 +9,11 @@ import {
   type SimulationSettings,
   type Zedc,
 } from "../library/index.ts";
-import { analyzeFiles } from "./analyze.ts";
+import { analyzeFiles, printedResult } from "./analyze.ts";
 import type { Invocation, OwnFlags } from "./arguments.ts";
 import { planBatch, printedBatch } from "./batch.ts";
 import { filesUnder, readTable, readText } from "./files.ts";
-import { describeInspection, describeResult } from "./text.ts";
+import { describeInspection } from "./text.ts";
 import { analyzeOnThreads } from "./threads.ts";
 import { printedTrend } from "./trend.ts";
 
@@ -43,7 +43,7 @@ export const COMMANDS: Record<string, Command> = {
     flags: (zedc) => zedc.dictionary.settings,
     async run(zedc, invocation) {
       const { result } = await analyzeFiles(zedc, invocation.files, settingsOf(invocation), savedOf(zedc, invocation));
-      return invocation.json ? JSON.stringify(result) : describeResult(result, zedc.dictionary);
+      return printedResult(zedc, result, invocation.json);
     },
   },
   trend: {

@@ -1,7 +1,8 @@
 /** The readable output of the command line. */
 import { describeUse, formatNumber, lookUp, unitInResult } from "../library/format.ts";
-import type { Dictionary, Inspection, Result, Warning } from "../library/index.ts";
+import type { Dictionary, Inspection, Result, Warning, Zedc } from "../library/index.ts";
 import { usageOf } from "./arguments.ts";
+import { segmentNotes, segmentRows } from "./segments.ts";
 
 export function alignColumns(rows: string[][]): string[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
@@ -41,7 +42,15 @@ function quantityRows(paths: string[], result: Result, dictionary: Dictionary): 
   });
 }
 
-export function describeResult(result: Result, dictionary: Dictionary): string {
+const MOST_MARKERS = 20;
+
+function markerRows({ markers }: Result): string[][] {
+  const rows = markers.slice(0, MOST_MARKERS).map(({ time_s, text }) => [`${Number(time_s.toFixed(3))} s`, text]);
+  return markers.length > MOST_MARKERS ? [...rows, ["", `and ${markers.length - MOST_MARKERS} more`]] : rows;
+}
+
+export function describeResult(result: Result, zedc: Zedc): string {
+  const { dictionary } = zedc;
   const { recording, zc, quality } = result;
   const channels = Object.entries(recording.channels).map(([role, source]) => [
     role,
@@ -67,6 +76,11 @@ export function describeResult(result: Result, dictionary: Dictionary): string {
       result.warnings.filter(({ message }) => message !== quality.reason),
       dictionary,
     ),
+    ...section("Segments", [...alignColumns(segmentRows(zedc, result)), ...segmentNotes(result)]),
+    ...(result.segments.length > 0
+      ? ["", "What follows is of the whole recording. --json has all of each segment."]
+      : []),
+    ...section("Markers", alignColumns(markerRows(result))),
     ...Object.entries(dictionary.sections).flatMap(([key, { title, headline }]) =>
       section(
         title,

@@ -35,9 +35,9 @@ export interface MethodsText {
   references: string[];
 }
 
-type Cite = (key: keyof typeof REFERENCES) => string;
+export type Cite = (key: keyof typeof REFERENCES) => string;
 /** A falsy one does not apply. */
-type Sentences = unknown[];
+export type Sentences = unknown[];
 
 const given = (value: unknown): boolean => value !== null && value !== undefined;
 
@@ -68,6 +68,13 @@ function recordingSentences({ recording, settings, version, average_beat: beat }
   ];
 }
 
+/** A result that was saved before there were segments has none. */
+function segmentSentences({ segments = [], settings }: Result): Sentences {
+  const listed = segments.map(({ name, start_s, end_s }) => `${name} (${start_s} to ${end_s} s)`).join(", ");
+  const chosen = settings.segment?.length ? "chosen by the user" : "found as the steady stretches";
+  return [listed && `Segments, ${chosen}, were each analyzed alone: ${listed}.`];
+}
+
 const SITES: Record<string, string> = {
   aorta: "the aorta",
   pulmonary: "the pulmonary artery",
@@ -83,7 +90,7 @@ const SENSORS: Record<string, string> = {
 };
 
 /** A result that was saved before there were sensors has none. */
-function sensorSentences({ sensors, average_beat: beat }: Result): Sentences {
+export function sensorSentences({ sensors, average_beat: beat }: Result): Sentences {
   if (!sensors) return [];
   const { site, pressure, flow } = sensors;
   const plain = (value = 0): number => Number(value.toPrecision(3));
@@ -187,7 +194,7 @@ function impedanceSentences({ impedance, zc, settings, beats, recording, sensors
   ];
 }
 
-function waveSentences(
+export function waveSentences(
   { separation, intensity, energy, wavelet, impedance, zc, settings }: Result,
   cite: Cite,
 ): Sentences {
@@ -235,12 +242,17 @@ function pressureSentences({ mgd, settings }: Result, cite: Cite): Sentences {
   ];
 }
 
-export function methodsText(result: Result): MethodsText {
+/** The references are those that the sentences cite. */
+export function paragraphOf(write: (cite: Cite) => Sentences): MethodsText {
   const references = new Set<string>();
-  const cite: Cite = (key) => {
+  const sentences = write((key) => {
     references.add(REFERENCES[key][1]);
     return REFERENCES[key][0];
-  };
+  });
+  return { paragraph: sentences.filter(Boolean).join(" "), references: [...references] };
+}
+
+export function methodsText(result: Result): MethodsText {
   const parts = [
     recordingSentences,
     sensorSentences,
@@ -248,10 +260,7 @@ export function methodsText(result: Result): MethodsText {
     impedanceSentences,
     waveSentences,
     pressureSentences,
+    segmentSentences,
   ];
-  const paragraph = parts
-    .flatMap((part) => part(result, cite))
-    .filter(Boolean)
-    .join(" ");
-  return { paragraph, references: [...references] };
+  return paragraphOf((cite) => parts.flatMap((part) => part(result, cite)));
 }
