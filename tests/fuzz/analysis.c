@@ -17,7 +17,8 @@ static const zedc_value *member(const zedc_value *parent, size_t index) {
 }
 
 static void choose_setting(zedc_settings *settings, const uint8_t *bytes) {
-    static const char *const words[] = {"true", "none", "2,3", "hz_1_40", "h_1_2", "upslope_1", "time_domain", "3"};
+    static const char *const words[] = {
+        "true", "none", "2,3", "hz_1_40", "h_1_2", "upslope_1", "time_domain", "3", "a=0:2;align=off\nb=1.5:9"};
     static zedc_report *dictionary;
     if (!dictionary)
         zedc_describe(&dictionary, NULL);
@@ -71,7 +72,8 @@ static void check(const zedc_value *parent, int explained) {
                     zedc_value_key(parent) ? zedc_value_key(parent) : "*", zedc_value_key(value));
             abort();
         }
-        check(value, explained && value == zedc_value_at(parent, "settings"));
+        /* A result, also that of a segment, explains its missing sections under "skipped". */
+        check(value, zedc_value_at(value, "skipped") || (explained && value == zedc_value_at(parent, "settings")));
     }
 }
 

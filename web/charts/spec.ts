@@ -4,7 +4,17 @@ import type { Cell } from "../../wasm/library/csv.ts";
 
 /** A CSS custom property of the theme, without its dashes. */
 export type Color =
-  "pressure" | "flow" | "frequency" | "time" | "forward" | "backward" | "ink" | "muted" | "warning" | "accent" | `segment-${1 | 2 | 3 | 4 | 5 | 6}`;
+  | "pressure"
+  | "flow"
+  | "frequency"
+  | "time"
+  | "forward"
+  | "backward"
+  | "ink"
+  | "muted"
+  | "warning"
+  | "accent"
+  | `segment-${1 | 2 | 3 | 4 | 5 | 6}`;
 
 export interface Axis {
   title: string;
