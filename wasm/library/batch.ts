@@ -3,13 +3,21 @@ import { type Cell, toCsv } from "./csv.ts";
 import { withoutDefaults } from "./defaults.ts";
 import type { Dictionary } from "./dictionary.ts";
 import type { Failure } from "./error.ts";
+import type { UnitSystem } from "./generated.ts";
 import type { Result } from "./result.ts";
 import type { Settings } from "./settings.ts";
-import { columnKey, headingsOf, type Value, valuesOf } from "./values.ts";
+import { columnKey, headingsOf, inUnits, type Value, valuesOf } from "./values.ts";
 
 export interface BatchRow {
   file: string;
+  /** Of a pair of pressure and flow files: both. */
+  files?: string[];
   group: string;
+  subject?: string;
+  condition?: string;
+  /** Where the row is a segment: its name, and the settings of its recording. */
+  segment?: string;
+  recording_settings?: Settings;
   result?: Result;
   error?: Failure;
   /** From the page: the study's shared settings. Whatever else the result's settings hold is a correction. */
@@ -28,19 +36,37 @@ export function comparePaths(first: string, second: string): number {
   return collator.compare(first, second);
 }
 
+export function partsOfPath(path: string): string[] {
+  return path.split(/[\\/]/);
+}
+
 export function baseName(path: string): string {
-  return path.split(/[\\/]/).at(-1) ?? "";
+  return partsOfPath(path).at(-1) ?? "";
+}
+
+/** How many parts, from the end, two paths have in common. */
+export function sharedEnding(first: string, second: string): number {
+  const [a = [], b = []] = [first, second].map((path) => partsOfPath(path).reverse());
+  const differing = a.findIndex((part, i) => part !== b[i]);
+  return differing < 0 ? a.length : differing;
+}
+
+const MOST_NAMED = 12;
+
+export function listed(names: string[]): string {
+  const more = names.length - MOST_NAMED;
+  return `${names.slice(0, MOST_NAMED).join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
 }
 
 /** Each file's folder, unless they all share one. */
 export function groupsByFolder(paths: string[]): string[] {
-  const folders = paths.map((path) => path.split(/[\\/]/).at(-2) ?? "");
+  const folders = paths.map((path) => partsOfPath(path).at(-2) ?? "");
   return new Set(folders).size > 1 ? folders : folders.map(() => "");
 }
 
-/** Hidden files and saved results lie in folders of recordings without being any. */
+/** Hidden files, saved results and projects lie in folders of recordings without being any. */
 export function isRecordingName(name: string): boolean {
-  return !/^\.|\.json$|^(thumbs\.db|desktop\.ini)$/i.test(name);
+  return !/^\.|\.(json|zedc)$|^(thumbs\.db|desktop\.ini)$/i.test(name);
 }
 
 export function describeSettings(result: Result, dictionary: Dictionary): string {
@@ -51,16 +77,22 @@ export function describeSettings(result: Result, dictionary: Dictionary): string
 
 /** What the CSV needs of a row: far less than its result, which holds every curve. */
 export interface CsvLine {
+  names: Cell[];
+  /** Subject, condition and segment. */
+  design: Cell[];
   before: Cell[];
   values: Pick<Value, "path" | "unit" | "value">[];
   after: Cell[];
 }
 
 /** A doubtful number leaves its cell empty, so that no spreadsheet averages it, and stands in a column of its own. */
-export function csvLineOf({ file, group, result, error }: BatchRow, dictionary: Dictionary): CsvLine {
-  const values = result ? valuesOf(result, dictionary) : [];
+export function csvLineOf(row: BatchRow, dictionary: Dictionary, system?: UnitSystem): CsvLine {
+  const { file, files = [file], result, error } = row;
+  const values = result ? inUnits(valuesOf(result, dictionary), dictionary, system) : [];
   return {
-    before: [baseName(file), group, error?.message, result?.warnings.map((warning) => warning.code).join(" ")],
+    names: [files.map(baseName).join(" + "), row.group],
+    design: [row.subject, row.condition, row.segment],
+    before: [error?.message, result?.warnings.map((warning) => warning.code).join(" ")],
     values: values.map(({ path, unit, value, doubt }) => ({ path, unit, value: doubt ? null : value })),
     after: [
       values.flatMap(({ path, value, doubt }) => (doubt ? `${path}=${value}` : [])).join(" "),
@@ -71,15 +103,19 @@ export function csvLineOf({ file, group, result, error }: BatchRow, dictionary: 
   };
 }
 
+/** The columns of the design are there only if a row has any, so that a plain batch keeps the columns of release 0.1.0. */
 export function joinCsvLines(lines: CsvLine[]): string {
   const keys = headingsOf(lines.map(({ values }) => values)).map(columnKey);
-  const rows = lines.map(({ before, values, after }): Cell[] => {
+  const designed = lines.some(({ design }) => design.some(Boolean));
+  const rows = lines.map(({ names, design, before, values, after }): Cell[] => {
     const byKey = new Map(values.map((value) => [columnKey(value), value.value]));
-    return [...before, ...keys.map((key) => byKey.get(key)), ...after];
+    return [...names, ...(designed ? design : []), ...before, ...keys.map((key) => byKey.get(key)), ...after];
   });
-  return toCsv([["file", "group", "error", "warnings", ...keys, "doubtful", "settings", "version", "sha256"], ...rows]);
+  const labels = ["file", "group", ...(designed ? ["subject", "condition", "segment"] : [])];
+  return toCsv([[...labels, "error", "warnings", ...keys, "doubtful", "settings", "version", "sha256"], ...rows]);
 }
 
-export function batchCsv(rows: BatchRow[], dictionary: Dictionary): string {
-  return joinCsvLines(rows.map((row) => csvLineOf(row, dictionary)));
+/** Without a system of units, in the standard ones. Each heading names its unit. */
+export function batchCsv(rows: BatchRow[], dictionary: Dictionary, system?: UnitSystem): string {
+  return joinCsvLines(rows.map((row) => csvLineOf(row, dictionary, system)));
 }

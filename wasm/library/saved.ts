@@ -1,5 +1,5 @@
 /** Reading back a saved result or study, to repeat its analysis. */
-import { type BatchRow, baseName } from "./batch.ts";
+import { type BatchRow, baseName, sharedEnding } from "./batch.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { ZedcError } from "./error.ts";
 import { settingsOf } from "./migrate.ts";
@@ -20,7 +20,7 @@ const NOT_A_RESULT = {
   message: 'This is not a result of Zedc. Give the JSON from "Save result" or from zedc analyze --json.',
 };
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
@@ -45,15 +45,24 @@ function savedOf(result: unknown, dictionary: Dictionary): Saved {
   };
 }
 
+/** The settings of a segment's row are its recording's, which give that segment again. */
 function savedRowOf(row: Record<string, unknown>, dictionary: Dictionary): Saved[] {
-  const kept = {
+  const texts = ["subject", "condition", "segment"].filter((key) => typeof row[key] === "string");
+  const whole = isObject(row.recording_settings) ? row.recording_settings : undefined;
+  const kept: BatchRow = {
     file: String(row.file ?? ""),
+    ...(Array.isArray(row.files) && { files: row.files.slice(0, 2).map(String) }),
     group: String(row.group ?? ""),
+    ...Object.fromEntries(texts.map((key) => [key, row[key]])),
+    ...(whole && { recording_settings: whole }),
     ...(isObject(row.shared) && { shared: row.shared }),
     ...(row.taken_back === true && { taken_back: true }),
   };
-  if (row.result) return [{ ...savedOf(row.result, dictionary), row: { ...kept, result: row.result as Result } }];
-  const { settings } = row;
+  if (row.result) {
+    const saved = savedOf(row.result, dictionary);
+    return [{ ...saved, settings: whole ?? saved.settings, row: { ...kept, result: row.result as Result } }];
+  }
+  const settings = whole ?? row.settings;
   return isObject(settings)
     ? [{ version: dictionary.version, settings, fingerprints: [], row: { ...kept, settings } }]
     : [];
@@ -75,12 +84,6 @@ export function readSaved(json: string, dictionary: Dictionary): Saved[] {
 
 function lacksResult({ row }: Saved): boolean {
   return row !== undefined && !row.result;
-}
-
-function sharedEnding(first: string, second: string): number {
-  const [a = [], b = []] = [first, second].map((path) => path.split(/[\\/]/).reverse());
-  const differing = a.findIndex((part, i) => part !== b[i]);
-  return differing < 0 ? a.length : differing;
 }
 
 /**
@@ -126,5 +129,9 @@ export function compareWithSaved(result: Result, saved: Saved): Result {
       severity: "note",
       message: `These settings were saved with Zedc ${saved.version}. Where a fault has since been corrected, the numbers differ.`,
     });
-  return { ...result, warnings, quality };
+  const segments = result.segments.map((each) => ({
+    ...each,
+    result: each.result && compareWithSaved(each.result, saved),
+  }));
+  return { ...result, warnings, quality, segments };
 }

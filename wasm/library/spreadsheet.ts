@@ -1,0 +1,48 @@
+/** Reading a small table of text, as people type it and spreadsheets save it. */
+
+export interface SheetRow {
+  /** Where it starts in the file, from 1. */
+  line: number;
+  cells: string[];
+}
+
+export const DELIMITERS = [",", ";", "\t", "|"];
+
+/** Without a mark, UTF-16 shows by the zero byte beside each ASCII letter. What is not UTF-8 is Excel's "CSV" of Western Windows. */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    // As a stream, so that the head of a file may end within a letter.
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/** Takes off what cannot be seen, and the apostrophe that kept a spreadsheet from running the text. */
+function cleaned(cell: string): string {
+  return cell
+    .replace(/[\u200B\uFEFF]|\p{Cc}(?<!\s)/gu, "")
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^'(?=[=+\-@])/, "")
+    .normalize();
+}
+
+/** The rows that are not blank. */
+export function rowsOfSheet(text: string, delimiter: string): SheetRow[] {
+  const cell = new RegExp(`(?: *"((?:[^"]|"")*)" *|([^${delimiter}\\n]*))([${delimiter}\\n]|$)`, "gy");
+  const rows: SheetRow[] = [];
+  let row: SheetRow = { line: 1, cells: [] };
+  let line = 1;
+  for (const [whole, quoted, plain = "", end] of text.replace(/\r+\n?/g, "\n").matchAll(cell)) {
+    row.cells.push(cleaned(quoted?.replaceAll('""', '"') ?? plain));
+    line += whole.split("\n").length - 1;
+    if (end === delimiter) continue;
+    if (row.cells.some(Boolean)) rows.push(row);
+    row = { line, cells: [] };
+  }
+  return rows;
+}
