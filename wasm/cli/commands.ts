@@ -11,10 +11,9 @@ import {
 } from "../library/index.ts";
 import { analyzeFiles, printedResult } from "./analyze.ts";
 import type { Invocation, OwnFlags } from "./arguments.ts";
-import { planBatch, printedBatch } from "./batch.ts";
-import { filesUnder, readTable, readText } from "./files.ts";
+import { DESIGN_HELP, runBatch } from "./batch-command.ts";
+import { readTable, readText } from "./files.ts";
 import { describeInspection } from "./text.ts";
-import { analyzeOnThreads } from "./threads.ts";
 import { printedTrend } from "./trend.ts";
 
 export interface Command extends OwnFlags {
@@ -66,18 +65,15 @@ export const COMMANDS: Record<string, Command> = {
   },
   batch: {
     usage: "FILE...",
-    summary: "Print a CSV table with one row a recording. A folder stands for the files in it.",
+    summary: "Print a CSV table with one row a recording or segment. A folder or project stands for its files.",
     files: [1, Number.POSITIVE_INFINITY],
     parallel: true,
+    paths: { design: DESIGN_HELP },
     flags: (zedc) => zedc.dictionary.settings,
-    async run(zedc, invocation) {
-      const files = invocation.files.flatMap(filesUnder);
-      const batch = planBatch(files, settingsOf(invocation), savedOf(zedc, invocation), invocation.json);
-      zedc.checkSettings(batch.flags);
-      const rows = await analyzeOnThreads(zedc, batch, invocation.jobs);
-      for (const { file, error } of rows) if (error) console.error(`zedc: ${file}: ${error.message}`);
-      if (rows.every((row) => row.error)) process.exitCode = 1;
-      return printedBatch(batch, rows);
+    run(zedc, invocation) {
+      const { files, paths, json, jobs } = invocation;
+      const saved = savedOf(zedc, invocation);
+      return runBatch(zedc, { paths: files, flags: settingsOf(invocation), saved, design: paths.design }, json, jobs);
     },
   },
   simulate: {

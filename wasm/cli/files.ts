@@ -1,5 +1,5 @@
 /** Reading recordings from disk. */
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { comparePaths, isRecordingName } from "../library/batch.ts";
 import { hexOf, startFingerprint } from "../library/fingerprint.ts";
@@ -47,9 +47,13 @@ function withFile<T>(path: string, use: (descriptor: number) => T): T {
   }
 }
 
+export function readBytes(path: string): Buffer {
+  return withFile(path, (descriptor) => readFileSync(descriptor));
+}
+
 export function readText(path: string): string {
   // Windows PowerShell redirects output as UTF-16.
-  const bytes = withFile(path, (descriptor) => readFileSync(descriptor));
+  const bytes = readBytes(path);
   return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8");
 }
 
@@ -59,6 +63,24 @@ export function fingerprintOf(path: string): string {
     for (const piece of piecesOf(descriptor)) fingerprint.update(piece);
   });
   return hexOf(fingerprint);
+}
+
+/** Empty for a file that cannot be read, and for a pipe, whose first bytes would be gone. */
+export function headOf(path: string, length: number): Uint8Array {
+  const head = new Uint8Array(length);
+  try {
+    return head.subarray(0, statSync(path).isFile() ? withFile(path, (descriptor) => readSync(descriptor, head)) : 0);
+  } catch {
+    return head.subarray(0, 0);
+  }
+}
+
+export function isSameFile(first: string, second: string): boolean {
+  try {
+    return realpathSync.native(first) === realpathSync.native(second);
+  } catch {
+    return false;
+  }
 }
 
 /** 0 for a file that cannot be read, which says why when its turn comes. */

@@ -2,7 +2,7 @@
 import { availableParallelism, totalmem } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { Zedc } from "../library/index.ts";
-import { analyzeRow, type Batch, type FinishedRow } from "./batch.ts";
+import { analyzeJob, type Batch, type BatchFile, type FinishedRow } from "./batch.ts";
 import { sizeOf } from "./files.ts";
 
 /** Work is counted in bytes of text. Even a file of one beat takes about as long as this many. */
@@ -21,11 +21,12 @@ interface SharedBatch {
 
 interface Finished {
   index: number;
-  row: FinishedRow;
+  rows: FinishedRow[];
 }
 
-function worthwhileThreads(files: string[]): number {
-  const sizes = files.map(sizeOf);
+function worthwhileThreads({ jobs }: Batch): number {
+  const sizeOfFile = ({ path, onDisk, content }: BatchFile): number => (onDisk ? sizeOf(path) : (content?.length ?? 0));
+  const sizes = jobs.map(([task]) => (task?.plan.files ?? []).reduce((sum, file) => sum + sizeOfFile(file), 0));
   const work = sizes.reduce((sum, size) => sum + size + WORK_A_FILE, 0);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2;
@@ -35,8 +36,8 @@ function worthwhileThreads(files: string[]): number {
 
 async function takeFiles(zedc: Zedc, { batch, taken }: SharedBatch, deliver: (done: Finished) => void): Promise<void> {
   const next = (): number => Atomics.add(taken, 0, 1);
-  for (let index = next(); index < batch.files.length; index = next())
-    deliver({ index, row: await analyzeRow(zedc, batch, index) });
+  for (let index = next(); index < batch.jobs.length; index = next())
+    deliver({ index, rows: await analyzeJob(zedc, batch, index) });
 }
 
 /** The whole life of a thread other than the main one. */
@@ -44,19 +45,19 @@ export function helpWithBatch(zedc: Zedc): Promise<void> {
   return takeFiles(zedc, workerData as SharedBatch, (done) => parentPort?.postMessage(done));
 }
 
-/** The rows come in the order of the files, whichever thread made them. */
-export async function analyzeOnThreads(zedc: Zedc, batch: Batch, jobs?: number): Promise<FinishedRow[]> {
-  const { files } = batch;
+/** The rows come in the order of their tasks, whichever thread made them. */
+export async function analyzeOnThreads(zedc: Zedc, batch: Batch, wanted?: number): Promise<FinishedRow[]> {
+  const { jobs } = batch;
   const shared = { batch, taken: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
-  const finished = new Map<number, FinishedRow>();
+  const finished = new Map<number, FinishedRow[]>();
   let onComplete = (): void => {};
   const complete = new Promise<void>((resolve) => {
     onComplete = resolve;
   });
-  const keep = ({ index, row }: Finished): void => {
-    if (finished.set(index, row).size === files.length) onComplete();
+  const keep = ({ index, rows }: Finished): void => {
+    if (finished.set(index, rows).size === jobs.length) onComplete();
   };
-  const threads = Math.min(jobs ?? worthwhileThreads(files), files.length);
+  const threads = Math.min(wanted ?? worthwhileThreads(batch), jobs.length);
   const workers = Array.from({ length: threads - 1 }, () =>
     new Worker(new URL(import.meta.url), { workerData: shared })
       .on("message", keep)
@@ -68,6 +69,6 @@ export async function analyzeOnThreads(zedc: Zedc, batch: Batch, jobs?: number):
   for (const worker of workers) void worker.terminate();
   const rows: FinishedRow[] = [];
   // A row is missing only if its thread stopped.
-  for (const index of files.keys()) rows.push(finished.get(index) ?? (await analyzeRow(zedc, batch, index)));
-  return rows;
+  for (const index of jobs.keys()) rows.push(...(finished.get(index) ?? (await analyzeJob(zedc, batch, index))));
+  return rows.sort((a, b) => a.order - b.order);
 }
