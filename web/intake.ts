@@ -7,6 +7,7 @@ export interface Intake {
   element: HTMLElement;
   chooseFiles(): void;
   chooseFolder(): void;
+  chooseDesign(): void;
 }
 
 function pickedOf(files: Iterable<File>): Picked[] {
@@ -39,15 +40,21 @@ async function dropped({ items, files }: DataTransfer): Promise<Picked[]> {
 
 export function createIntake(onPicked: (picked: Picked[]) => void): Intake {
   const onFiles = (files: Iterable<File>): void => onPicked(pickedOf(files));
-  const picker = (webkitdirectory: boolean): HTMLInputElement => {
+  const picker = (kind: "files" | "folder" | "design"): HTMLInputElement => {
     const onchange = (): void => {
-      if (input.files?.length) onFiles(input.files);
+      if (input.files?.length)
+        onPicked(pickedOf(input.files).map((each) => ({ ...each, isDesign: kind === "design" })));
       input.value = ""; // so that the same file can be chosen again
     };
-    const input = h("input", { type: "file", multiple: true, webkitdirectory, onchange });
+    const input = h("input", {
+      type: "file",
+      multiple: kind !== "design",
+      webkitdirectory: kind === "folder",
+      onchange,
+    });
     return input;
   };
-  const [files, folder] = [picker(false), picker(true)];
+  const [files, folder, design] = [picker("files"), picker("folder"), picker("design")];
   const highlight = (on: boolean): boolean => document.body.classList.toggle("dropping", on);
   document.addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
@@ -76,8 +83,9 @@ export function createIntake(onPicked: (picked: Picked[]) => void): Intake {
     );
   });
   return {
-    element: h("div", { hidden: true }, files, folder),
+    element: h("div", { hidden: true }, files, folder, design),
     chooseFiles: () => files.click(),
     chooseFolder: () => folder.click(),
+    chooseDesign: () => design.click(),
   };
 }

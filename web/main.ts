@@ -9,11 +9,14 @@ import { keepForOffline, offlineCopyLink } from "./hosting.ts";
 import { createIntake } from "./intake.ts";
 import { createLab } from "./lab/lab.ts";
 import { createOpener } from "./open.ts";
+import { PROJECT_NEWS, saveProjectButton } from "./project/save.ts";
 import { keepAddress } from "./state/address.ts";
 import { Context } from "./state/context.ts";
 import { Corrections } from "./state/corrections.ts";
 import { Session } from "./state/session.ts";
-import { EXAMPLE_STUDY_SETTINGS, EXAMPLES, exampleStudy } from "./state/sources.ts";
+import { EXAMPLES } from "./state/sources.ts";
+import { openStudyExample } from "./study/examples.ts";
+import { studyNavigation } from "./study/navigation.ts";
 import { Study } from "./study/study.ts";
 import { type StudyActions, studyPage } from "./study/study-page.ts";
 import { startIfSupported } from "./support.ts";
@@ -59,7 +62,7 @@ function buildPage(context: Context): HTMLElement[] {
   const study = new Study(session);
   const notice = h("p", { class: "notice", role: "alert" });
   const intake = createIntake(
-    createOpener(session, study, {
+    createOpener(context, study, {
       get inStudy() {
         return pages.selected === "study";
       },
@@ -75,14 +78,16 @@ function buildPage(context: Context): HTMLElement[] {
       pages.select("analysis");
     },
     openLab: () => pages.select("lab"),
-    openExampleStudy() {
-      study.shared = { ...study.shared, ...EXAMPLE_STUDY_SETTINGS };
-      study.add(exampleStudy());
+    openStudyExample(id) {
+      openStudyExample(study, id);
+      pages.select("study");
     },
+    projectSaved: () => session.whole && corrections.settle(session.whole),
     showAnalysis: () => pages.select("analysis"),
   };
   const tools = toolbar(context, actions);
-  const back = button("Back to the study", () => pages.select("study"), { class: "primary" });
+  const navigation = studyNavigation(context, study, () => pages.select("study"));
+  document.addEventListener(PROJECT_NEWS, (event) => notice.replaceChildren((event as CustomEvent<string>).detail));
   const embed = embedButton(() => ({
     example: session.shown?.source.example ?? "",
     view: analysis.workspace.selected,
@@ -93,13 +98,12 @@ function buildPage(context: Context): HTMLElement[] {
   const analysis: ReturnType<typeof analysisPage> = analysisPage(
     context,
     actions,
-    titleBar(context, corrections, embed, back),
+    titleBar(context, corrections, saveProjectButton(context, study, actions.projectSaved), embed, navigation),
   );
   const render = (): void => {
     tools.hidden = pages.selected === "help" || (pages.selected === "analysis" && !session.latest);
     embed.hidden = !session.shown?.source.example;
     tools.classList.toggle("units-only", pages.selected === "study");
-    back.hidden = !session.shown?.source.inStudy;
     pages.panel.update();
   };
   const pages = createTabs<"analysis" | "study" | "lab" | "help", Page>(

@@ -1,12 +1,16 @@
-/** Decides what the user's files are: one recording, a pair of signals, a study, or saved settings for these. */
-import { isRecordingName } from "../wasm/library/batch.ts";
-import { toFailure } from "../wasm/library/error.ts";
-import type { Inspection, Saved } from "../wasm/library/index.ts";
+/** Decides what the user's files are: one recording, a pair of signals, a study, a project, or a design or settings for these. */
+import { isRecordingName, partsOfPath } from "../wasm/library/batch.ts";
+import { DESIGN_GLIMPSE, looksLikeDesign, readDesign } from "../wasm/library/design/read.ts";
+import { badArgument, toFailure } from "../wasm/library/error.ts";
+import type { Dictionary, Inspection, Saved } from "../wasm/library/index.ts";
+import { groupBy } from "../wasm/library/plan.ts";
+import { isProject } from "../wasm/library/project.ts";
 import { readSaved } from "../wasm/library/saved.ts";
 import { Engine } from "./engine/engine.ts";
-import type { Source } from "./engine/protocol.ts";
-import type { Session } from "./state/session.ts";
+import { restoreProject } from "./project/restore.ts";
+import type { Context } from "./state/context.ts";
 import { type Picked, sourceOfFiles } from "./state/sources.ts";
+import { type Arrival, admit } from "./study/admit.ts";
 import type { Study } from "./study/study.ts";
 
 const GLIMPSE = 1 << 18;
@@ -17,6 +21,8 @@ export interface Destinations {
   /** A message above the page; an empty one takes it away. */
   tell(message: string): void;
 }
+
+type Kind = "recording" | "saved" | "design" | "project" | "other";
 
 /** Two files are one recording if only one of them holds the pressure, and the other the flow. */
 async function arePair(files: File[]): Promise<boolean> {
@@ -29,51 +35,89 @@ async function arePair(files: File[]): Promise<boolean> {
   return !(inspections.length === 2 && inspections.every(hasPressure) && inspections.filter(hasFlow).length !== 1);
 }
 
-export function createOpener(session: Session, study: Study, to: Destinations): (picked: Picked[]) => Promise<void> {
-  /** Saved settings that still wait for their recordings. */
+const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+
+/** Results and projects that merely lie in a folder are passed over. */
+async function kindOf({ path, file, isDesign }: Picked, inFolder: boolean, dictionary: Dictionary): Promise<Kind> {
+  const loose = !path.includes("/");
+  if (isDesign) return "design";
+  if (loose && /\.json$/i.test(path)) return "saved";
+  const head = await bytesOf(file.slice(0, DESIGN_GLIMPSE)).catch(() => new Uint8Array());
+  if (isProject(file.name, head)) return loose ? "project" : "other";
+  if (inFolder && !isRecordingName(file.name)) return "other";
+  return looksLikeDesign(head, dictionary) ? "design" : "recording";
+}
+
+function soleOf(picked: Picked[], what: string): Picked | undefined {
+  if (picked.length < 2) return picked[0];
+  throw badArgument(`${picked.map(({ path }) => path).join(" and ")} are all ${what}. Drop the one to use on its own.`);
+}
+
+async function designOf(picked: Picked[], dictionary: Dictionary): Promise<Arrival["design"]> {
+  const table = soleOf(picked, "design tables");
+  if (!table) return undefined;
+  const engine = new Engine();
+  const design = await readDesign(await bytesOf(table.file), dictionary, (settings) =>
+    engine.call("checkSettings", settings),
+  ).finally(() => engine.stop());
+  return { ...design, folder: partsOfPath(table.path).slice(0, -1).join("/") };
+}
+
+export function createOpener(context: Context, study: Study, to: Destinations): (picked: Picked[]) => Promise<void> {
+  const { session } = context;
+  const { dictionary } = session;
+  /** A saved result that still waits for its recording. */
   let waiting: Saved[] = [];
 
-  function analyze(source: Source, saved: Saved | undefined): void {
-    session.open({ ...source, saved }, saved?.settings);
-    to.show("analysis");
+  /** A design table that is refused does not keep the recordings out. */
+  async function openStudy(recordings: Picked[], saved: Saved[], tables: Picked[]): Promise<void> {
+    const design = await designOf(tables, dictionary).catch((error: unknown) => {
+      to.tell(toFailure(error).message);
+      return undefined;
+    });
+    if (recordings.length === 0 && saved.length === 0 && !design) return;
+    await admit(study, { recordings, saved, design }).finally(() => to.show("study"));
+    if (design && study.rows.length === 0)
+      to.tell("The design table is loaded. Now open the recordings that it lists.");
   }
 
   async function open(picked: Picked[]): Promise<void> {
     const inFolder = picked.some(({ path }) => path.includes("/"));
-    const results = picked.filter(({ path }) => /^[^/]*\.json$/i.test(path));
-    const recordings = picked.filter(
-      (each) => !results.includes(each) && (!inFolder || isRecordingName(each.file.name)),
-    );
+    const kinds = await Promise.all(picked.map((each) => kindOf(each, inFolder, dictionary)));
+    const byKind = groupBy([...picked.entries()], ([i]) => kinds[i]);
+    const all = (kind: Kind): Picked[] => byKind.get(kind)?.map(([, each]) => each) ?? [];
+    const [recordings, results, tables] = [all("recording"), all("saved"), all("design")];
+    const project = soleOf(all("project"), "projects");
+    if (project) {
+      const restored = await restoreProject(context, study, project.file);
+      if (!restored) return;
+      to.show(restored.page);
+      to.tell(restored.notes.join(" "));
+      if (picked.length === 1) return;
+    }
     if (results.length > 0)
-      waiting = (
-        await Promise.all(results.map(async ({ file }) => readSaved(await file.text(), session.dictionary)))
-      ).flat();
+      waiting = (await Promise.all(results.map(async ({ file }) => readSaved(await file.text(), dictionary)))).flat();
     const files = recordings.map(({ file }) => file);
+    const ofStudy = tables.length > 0 || waiting.some(({ row }) => row);
     const many =
+      ofStudy ||
       to.inStudy ||
       inFolder ||
       files.length > 2 ||
       waiting.length > 1 ||
       (files.length === 2 && !(await arePair(files)));
-    const { latest } = session;
-    if (
-      files.length === 0 &&
-      (results.length === 0 || (many ? study.rows.length === 0 : !latest?.source.files.length))
-    ) {
-      to.tell(
+    const shownFiles = session.latest?.source.files ?? [];
+    if (files.length === 0 && !ofStudy && (results.length === 0 || (many ? study.rows : shownFiles).length === 0))
+      return to.tell(
         results.length > 0
           ? `The settings are loaded. Now open the recording${many ? "s" : ""} that they were saved with.`
           : "There are no recordings in that folder.",
       );
-      return;
-    }
     const saved = waiting;
     waiting = [];
-    if (many) {
-      if (saved.length > 0) study.restore(saved);
-      study.add(recordings.map(({ path, file }) => ({ path, source: sourceOfFiles([file]) })));
-      to.show("study");
-    } else analyze(sourceOfFiles(files.length > 0 ? files : (latest?.source.files ?? [])), saved[0]);
+    if (many) return openStudy(recordings, saved, tables);
+    session.open({ ...sourceOfFiles(files.length > 0 ? files : shownFiles), saved: saved[0] }, saved[0]?.settings);
+    to.show("analysis");
   }
 
   return async (picked) => {

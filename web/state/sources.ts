@@ -9,12 +9,8 @@ import { truthfulAnswer } from "../sensors/simulated.ts";
 export interface Picked {
   path: string;
   file: File;
-}
-
-/** A recording of a study. */
-export interface Member {
-  path: string;
-  source: Source;
+  /** It was chosen as the design table, whatever it looks like. */
+  isDesign?: boolean;
 }
 
 let lastId = 0;
@@ -47,6 +43,12 @@ function simulated(title: string, detail: string, simulation: SimulationSettings
   };
 }
 
+/** As in Kaya's experiment. The segments leave out the changes from one state to the next. */
+export function dogUnderDrugs(subject: number): SimulationSettings {
+  return { preset: "dog", protocol: "drugs", subject, seed: subject, rate: 500, noise: 42, flow_filter: 100 };
+}
+export const DOG_SEGMENTS = ["control=1:21", "methoxamine=29:46", "nitroprusside=54:74"];
+
 export const EXAMPLES: Record<string, Example> = {
   "milnor-aorta": {
     title: "Human aorta",
@@ -75,6 +77,14 @@ export const EXAMPLES: Record<string, Example> = {
     rate: 250,
     flow_filter: 60,
   }),
+  "dog-drugs": simulated(
+    "Dog under two drugs",
+    "Control, methoxamine and nitroprusside as segments",
+    dogUnderDrugs(1),
+    {
+      segment: DOG_SEGMENTS,
+    },
+  ),
   mouse: simulated("Mouse aorta", "30 beats at 560 a minute", {
     preset: "mouse",
     beats: 30,
@@ -88,19 +98,3 @@ export const EXAMPLES: Record<string, Example> = {
     { flow: "none", pressure_sensor: "tonometer", flow_sensor: null, flow_filter: null },
   ),
 };
-
-const STUDY_SENSORS = { flow_filter: 60 };
-export const EXAMPLE_STUDY_SETTINGS: Settings = truthfulAnswer(STUDY_SENSORS);
-
-export function exampleStudy(): Member[] {
-  return (["young", "old", "hypertensive"] as const).flatMap((preset, group) =>
-    Array.from({ length: 8 }, (_, i) => {
-      const name = `${preset} ${i + 1} (simulated)`;
-      const subject = 8 * group + i + 1;
-      return {
-        path: `${preset}/${name}`,
-        source: sourceOfSimulation({ preset, subject, seed: subject, beats: 9, noise: 42, ...STUDY_SENSORS }, name),
-      };
-    }),
-  );
-}

@@ -1,19 +1,15 @@
 /** Says which unreliable recordings the statistics leave out, and takes them back. */
+import { listed } from "../../wasm/library/batch.ts";
 import { button, h } from "../ui/dom.ts";
 import { counted } from "../verdict/warnings.ts";
 import { isLeftOut, isUnreliable, type Row, type Study } from "./study.ts";
 
-const MOST_NAMED = 12;
-
 /** In words alone, also for a saved table. Empty when no recording is unreliable. */
 export function leftOutText(study: Study): string {
-  const names = study.names();
   const sentence = (rows: Row[], fate: string): string[] => {
-    const named = rows.slice(0, MOST_NAMED).map((row) => names.get(row));
-    const more = rows.length > MOST_NAMED ? " and more" : "";
     return rows.length > 0
       ? [
-          `${counted(rows.length, "unreliable recording")} ${rows.length === 1 ? "is" : "are"} ${fate}: ${named.join(", ")}${more}.`,
+          `${counted(rows.length, "unreliable recording")} ${rows.length === 1 ? "is" : "are"} ${fate}: ${listed(rows.map(({ name }) => name))}.`,
         ]
       : [];
   };

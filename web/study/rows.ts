@@ -1,13 +1,14 @@
-/** The table of a study: one sortable row a recording. */
+/** The table of a study: one sortable row a recording or segment. */
 import { comparePaths } from "../../wasm/library/batch.ts";
 import type { Result } from "../../wasm/library/index.ts";
+import { LABELS, type Label, nameOfSegment } from "../../wasm/library/plan.ts";
 import { columnKey, type Heading } from "../../wasm/library/values.ts";
 import type { Context } from "../state/context.ts";
 import { button, type Child, field, h, type Option, refill, scroller, setOptions } from "../ui/dom.ts";
 import { valueText } from "../ui/quantities.ts";
 import { badge, otherWarnings } from "../verdict/verdict.ts";
-import type { StudyView } from "./groups.ts";
-import { groupOf, isUnreliable, type Row, type Study } from "./study.ts";
+import { isAbsent, isUnreliable, type Row } from "./row.ts";
+import type { Study } from "./study.ts";
 
 const USUAL = [
   "zc.recommended.value",
@@ -19,6 +20,7 @@ const USUAL = [
 ];
 const WITHOUT_FLOW = ["mgd.zc_normalized", "mgd.augmentation_index"];
 const PAGE = 200;
+const TITLES: Record<Label, string> = { subject: "Subject", group: "Group", condition: "Condition" };
 const WORST_FIRST = ["unreliable", "caution", "good"];
 
 interface Column {
@@ -35,9 +37,30 @@ function compare(a: ReturnType<Column["sortValue"]>, b: ReturnType<Column["sortV
   return direction * (typeof a === "number" && typeof b === "number" ? a - b : comparePaths(String(a), String(b)));
 }
 
-export function rowsView(context: Context, study: Study, open: (row: Row) => void): StudyView {
+/** The settings of its own that are more than the place of its segments. */
+function correctionsOf({ recording, segment }: Row): string[] {
+  const { segment: texts, segments: _, ...own } = recording.settings;
+  const corrections =
+    texts
+      ?.find((text) => nameOfSegment(text) === segment)
+      ?.split(";")
+      .slice(1) ?? [];
+  return [...Object.keys(own), ...corrections];
+}
+
+export interface RowsView {
+  element: HTMLElement;
+  update(headings: Heading[]): void;
+}
+
+export function rowsView(
+  context: Context,
+  study: Study,
+  open: (row: Row) => void,
+  ...controls: HTMLElement[]
+): RowsView {
   const added: string[] = [];
-  const ticked = new Set<Row>();
+  const ticked = new Set<string>();
   let sorting = { key: "", direction: 1 };
   let limit = PAGE;
   let latest: Heading[] = [];
@@ -48,19 +71,21 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
     }),
   );
   const adder = h("select", { onchange: () => redraw(() => added.unshift(adder.value)) });
-  const groupName = h("input", { type: "text", class: "wide", autocomplete: "off" });
+  const typed = h("input", { type: "text", class: "wide", autocomplete: "off" });
   const onTicked = (use: (rows: Row[]) => void) => (): void => {
-    const rows = [...ticked];
+    const rows = study.rows.filter(({ key }) => ticked.has(key));
     ticked.clear();
     use(rows);
   };
   const bulk = h(
     "div",
     { class: "controls" },
-    field("Group of the ticked rows", groupName),
-    button(
-      "Set group",
-      onTicked((rows) => study.setGroup(rows, groupName.value)),
+    field("Name for the ticked rows", typed),
+    ...LABELS.map((label) =>
+      button(
+        `Set ${label}`,
+        onTicked((rows) => study.setLabel(rows, label, typed.value)),
+      ),
     ),
     button(
       "Remove them",
@@ -74,10 +99,10 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
   }
 
   function tickBox(label: string, key: string, rows: Row[]): HTMLElement {
-    const checked = rows.every((row) => ticked.has(row));
+    const checked = rows.every((row) => ticked.has(row.key));
     const onchange = (): void =>
       redraw(() => {
-        for (const row of rows) ticked[checked ? "delete" : "add"](row);
+        for (const row of rows) ticked[checked ? "delete" : "add"](row.key);
       });
     return h("input", { type: "checkbox", "aria-label": label, "data-key": key, checked, onchange });
   }
@@ -104,7 +129,7 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
       type: "checkbox",
       checked: row.takenBack,
       onchange,
-      "data-key": `take ${row.source.id}`,
+      "data-key": `take ${row.key}`,
     });
     return h(
       "td",
@@ -112,7 +137,7 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
       quality.reason
         ? h(
             "details",
-            { "data-fold": `verdict ${row.source.id}` },
+            { "data-fold": `verdict ${row.key}` },
             h("summary", { title: quality.reason }, badge(quality.verdict)),
             ...[quality.reason, ...others.map(({ message }) => message)].map((message) => h("p", {}, message)),
             isUnreliable(row) && h("label", { class: "check" }, taken, "Use it in the statistics"),
@@ -134,31 +159,37 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
     return [verdictCell(row, result), ...cells];
   }
 
-  function line(row: Row, name: string, headings: Heading[]): HTMLElement {
-    const { id } = row.source;
-    const group = h("input", {
+  function labelCell(row: Row, label: Label): HTMLElement {
+    const input = h("input", {
       type: "text",
-      value: groupOf(row),
-      "aria-label": `Group of ${name}`,
-      "data-key": `group ${id}`,
+      value: row.labels[label],
+      autocomplete: "off",
+      "aria-label": `${TITLES[label]} of ${row.name}`,
+      "data-key": `${label} ${row.key}`,
       onchange: () => {
-        group.defaultValue = group.value;
+        input.defaultValue = input.value;
         // After the focus has moved on, so that the redraw finds it.
-        setTimeout(() => study.setGroup([row], group.value));
+        setTimeout(() => study.setLabel([row], label, input.value));
       },
     });
-    const own = Object.keys(row.own);
+    return h("td", {}, input);
+  }
+
+  function line(row: Row, headings: Heading[]): HTMLElement {
+    const { name, key } = row;
+    const own = correctionsOf(row);
+    const title = isAbsent(row.recording)
+      ? [name, h("small", {}, "as saved")]
+      : [
+          button(name, () => open(row), { class: "link", "data-key": `open ${key}` }),
+          own.length > 0 && h("small", { title: own.join(", ") }, row.recording.line ? "own settings" : "corrected"),
+        ];
     return h(
       "tr",
       {},
-      h("td", {}, tickBox(`Tick ${name}`, `tick ${id}`, [row])),
-      h(
-        "th",
-        { scope: "row" },
-        button(name, () => open(row), { class: "link", "data-key": `open ${id}` }),
-        own.length > 0 && h("small", { title: own.join(", ") }, "corrected"),
-      ),
-      h("td", {}, group),
+      h("td", {}, tickBox(`Tick ${name}`, `tick ${key}`, [row])),
+      h("th", { scope: "row" }, ...title),
+      ...LABELS.map((label) => labelCell(row, label)),
       ...valueCells(row, headings),
     );
   }
@@ -172,10 +203,9 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
         ...usual.flatMap((path) => all.filter((each) => each.path === path)),
       ]),
     ];
-    const names = study.names();
     const columns: Column[] = [
-      { key: "file", label: "Recording", sortValue: (row) => names.get(row) },
-      { key: "group", label: "Group", sortValue: groupOf },
+      { key: "file", label: "Recording", sortValue: (row) => row.name },
+      ...LABELS.map((key): Column => ({ key, label: TITLES[key], sortValue: (row) => row.labels[key] })),
       {
         key: "verdict",
         label: "Verdict",
@@ -194,13 +224,13 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
     const by =
       columns.find(({ key }) => key === sorting.key)?.sortValue ?? ((row: Row): number => (row.failure ? 0 : 1));
     const rows = [...study.rows].sort((a, b) => compare(by(a), by(b), sorting.direction));
-    // A group that is being typed must outlive a redraw.
+    // A label that is being typed must outlive a redraw.
     const typing = grid.querySelector<HTMLInputElement>('input[type="text"]:focus');
     if (!typing || typing.value === typing.defaultValue)
       refill(
         grid,
         h("thead", {}, h("tr", {}, h("td", {}, tickBox("Tick all", "tick", study.rows)), ...columns.map(headCell))),
-        h("tbody", {}, ...rows.slice(0, limit).map((row) => line(row, names.get(row) ?? "", headings))),
+        h("tbody", {}, ...rows.slice(0, limit).map((row) => line(row, headings))),
       );
     setOptions(
       adder,
@@ -213,7 +243,7 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
       "",
     );
     more.hidden = rows.length <= limit;
-    bulk.hidden = ticked.size === 0;
+    bulk.hidden = !rows.some(({ key }) => ticked.has(key));
   }
 
   return {
@@ -221,7 +251,8 @@ export function rowsView(context: Context, study: Study, open: (row: Row) => voi
       "div",
       { class: "stack" },
       scroller("The recordings of the study", grid),
-      h("div", { class: "controls" }, field("Add a column", adder), more, bulk),
+      bulk,
+      h("div", { class: "controls" }, field("Add a column", adder), more, ...controls),
     ),
     update,
   };

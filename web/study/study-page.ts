@@ -1,127 +1,91 @@
-/** The study: its table, its shared settings and its statistics. */
-import { batchCsv } from "../../wasm/library/batch.ts";
+/** The study: its answer, its rows and its shared settings. */
+import { listed } from "../../wasm/library/batch.ts";
+import { LABELS } from "../../wasm/library/plan.ts";
 import { headingsOf } from "../../wasm/library/values.ts";
 import { Engine } from "../engine/engine.ts";
+import { saveProjectButton } from "../project/save.ts";
 import { measuredQuestion } from "../sensors/question.ts";
 import type { Context } from "../state/context.ts";
-import { type SettingKey, settingControl } from "../ui/controls.ts";
-import { button, h, type Option } from "../ui/dom.ts";
+import { button, field, fill, h, type Option, setOptions } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
+import { counted } from "../verdict/warnings.ts";
 import type { Page } from "../views/analysis-page.ts";
 import { agreementView } from "./agreement.ts";
+import { designTable, resultsJson, tableCsv } from "./exports.ts";
 import { groupsView } from "./groups.ts";
+import { type InvitationActions, invitation } from "./invitation.ts";
+import { isAbsent } from "./row.ts";
 import { rowsView } from "./rows.ts";
-import type { Study } from "./study.ts";
+import { sharedSettings } from "./shared-settings.ts";
+import { mayReplace, type Study } from "./study.ts";
 
-export interface StudyActions {
-  chooseFiles(): void;
-  chooseFolder(): void;
-  openExampleStudy(): void;
+export interface StudyActions extends InvitationActions {
+  chooseDesign(): void;
   showAnalysis(): void;
+  projectSaved(): void;
 }
 
-const SHARED: Record<string, SettingKey[]> = {
-  Analysis: [
-    "treatment",
-    "align",
-    "separation_zc",
-    "custom_methods",
-    "density",
-    "breath_rate",
-    "wavelet_tail",
-    "keep_weak_harmonics",
-    "remove_flow_offset",
-    "invert_flow",
-  ],
-  "Reading the files": [
-    "time",
-    "pressure",
-    "flow",
-    "velocity",
-    "time_unit",
-    "pressure_unit",
-    "flow_unit",
-    "velocity_unit",
-    "rate",
-    "area",
-    "start",
-    "end",
-    "single_beat",
-  ],
-};
+const MOST_NOTES = 6;
 
-function sharedSettings({ session: { dictionary } }: Context, study: Study): Page {
-  const controls = new Map(
-    Object.values(SHARED)
-      .flat()
-      .map((key) => [key, settingControl(dictionary, key, (patch) => void study.change(patch))]),
-  );
-  function optionsFor(key: SettingKey): Option[] | undefined {
-    const { type, choices } = dictionary.settings[key];
-    const plain = (names: Iterable<string>): Option[] => [...names].map((name) => [name, name]);
-    if (type === "unit") return [["", "From each file"], ...plain(choices)];
-    if (type === "zc")
-      return [
-        ["recommended", "Recommended"],
-        ["frequency_domain", "Frequency domain"],
-        ["time_domain", "Time domain"],
-        ...Object.entries(dictionary.methods).map(([id, { label }]): Option => [id, label]),
-      ];
-    if (type !== "column") return undefined;
-    const names = new Set(study.rows.flatMap(({ columns }) => columns.map((name, i) => name || String(i + 1))));
-    return [["", "Automatic"], ...plain(names), ...(key === "pressure" ? [] : [["none", "None"] as Option])];
-  }
-  return {
-    element: h(
-      "details",
-      { class: "card import" },
-      h(
-        "summary",
-        {},
-        h("h2", {}, "Shared settings"),
-        h("span", { class: "note" }, "for all recordings; a correction made in one of them wins"),
-      ),
-      ...Object.entries(SHARED).map(([title, keys]) =>
-        h(
-          "fieldset",
-          {},
-          h("legend", {}, title),
-          h("div", { class: "controls" }, ...keys.map((key) => controls.get(key)?.element)),
-        ),
-      ),
-    ),
-    update() {
-      for (const [key, control] of controls) control.update({ settings: study.shared }, optionsFor(key));
+/** "6 subjects", "3 conditions". */
+function countsOf({ rows }: Study): string[] {
+  return LABELS.flatMap((label) => {
+    const { size } = new Set(rows.flatMap(({ labels }) => labels[label] || []));
+    return size > 1 ? counted(size, label) : [];
+  });
+}
+
+function statusOf({ rows, waiting }: Study): string {
+  const open = rows.filter(({ recording }) => !isAbsent(recording));
+  const analyzed = open.filter((row) => row.result).length;
+  const noun = rows.some(({ segment }) => segment !== undefined) ? "rows" : "recordings";
+  if (waiting > 0) return `Analyzing: ${open.length - waiting} of ${open.length} done.`;
+  if (open.length === 0) return `${counted(rows.length, "row")}, as saved.`;
+  return `${analyzed} of ${open.length} ${noun} analyzed.`;
+}
+
+function notesOf(study: Study): string[] {
+  const { recordings, notes } = study.snapshot();
+  const absent = [...new Set(recordings.filter(isAbsent).flatMap(({ files }) => files.map(({ path }) => path)))];
+  const failed = study.rows.filter(({ failure }) => failure && failure.code !== "cancelled").map(({ name }) => name);
+  return [
+    absent.length > 0 &&
+      `Saved values are shown for the recordings that are not open: ${listed(absent)}. Now open the recordings, if you want to check or correct them.`,
+    ...notes.slice(0, MOST_NOTES),
+    notes.length > MOST_NOTES && `The design table has ${counted(notes.length - MOST_NOTES, "more fault")} like these.`,
+    study.waiting === 0 &&
+      failed.length > 0 &&
+      `Without a result, and so in no statistic: ${listed(failed)}. The table says why.`,
+  ].flatMap((note) => note || []);
+}
+
+function otherFiles(study: Study, actions: StudyActions): { element: HTMLElement; saveJson: HTMLButtonElement } {
+  const link = (label: string, onclick: () => void, title: string): HTMLButtonElement =>
+    button(label, onclick, { class: "link", title });
+  const saveJson = link(
+    "Save study as JSON",
+    () => {
+      download("zedc study", "json", resultsJson(study));
+      study.markSaved();
     },
-  };
-}
-
-function invitation(actions: StudyActions): HTMLElement {
-  return h(
-    "section",
-    { class: "start" },
-    h("h2", {}, "From a folder to a study"),
-    h("p", { class: "lead" }, "One row a recording, group tests, and the agreement of any two methods."),
-    h(
-      "div",
-      { class: "dropzone" },
-      h("p", {}, h("b", {}, "Drop a folder or many recordings here")),
-      h(
-        "div",
-        { class: "toolbar" },
-        button("Choose a folder", actions.chooseFolder, { class: "primary" }),
-        button("Choose files", actions.chooseFiles),
-      ),
-      h("p", { class: "note" }, "Each subfolder becomes a group. To go on with a saved study, add its JSON file."),
-    ),
-    h(
-      "p",
-      { class: "note" },
-      "No recordings at hand? ",
-      button("Try a simulated study", actions.openExampleStudy, { class: "link" }),
-      " of 24 aortas in three groups.",
-    ),
+    "Every result, label and correction, without the recordings.",
   );
+  const element = h(
+    "p",
+    { class: "note links" },
+    link(
+      "Save the design table",
+      () => download("zedc design", "csv", designTable(study)),
+      "To fill in with a spreadsheet, and drop here again.",
+    ),
+    link(
+      "Load a design table",
+      actions.chooseDesign,
+      "It gives the files their subject, group, condition and settings.",
+    ),
+    saveJson,
+  );
+  return { element, saveJson };
 }
 
 export function studyPage(context: Context, study: Study, actions: StudyActions): Page {
@@ -132,31 +96,41 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     change: (patch) => void study.change(patch),
   });
   measured.element.classList.add("card");
-  const rows = rowsView(context, study, (row) => {
-    study.open(row);
-    actions.showAnalysis();
-  });
-  const statistics = [groupsView(context, study, engine), agreementView(context, study, engine)];
+  const baseline = h("select", { onchange: () => study.setBaseline(baseline.value) });
+  const baselineField = field("Baseline", baseline, "The condition that the others are compared with.");
+  const rows = rowsView(
+    context,
+    study,
+    (row) => {
+      study.open(row);
+      actions.showAnalysis();
+    },
+    baselineField,
+  );
+  const views = [groupsView(context, study, engine), agreementView(context, study, engine)];
+  const statistics = h("div", { class: "stack" }, ...views.map((view) => view.element));
   const status = h("span", { role: "status" });
   const bar = h("progress", { "aria-label": "Progress of the study" });
-  const [cancel, resume] = [button("Cancel", () => study.cancel()), button("Analyze the rest", () => study.run())];
-  const saving = [
-    button("Table as CSV", () => download("zedc study", "csv", batchCsv(study.table, context.session.dictionary))),
-    button(
-      "Save study",
-      () => {
-        download("zedc study", "json", study.toJson());
-        study.unsaved = false;
-      },
-      { title: "JSON with every result, group and correction. Open it with the recordings to go on." },
-    ),
-  ];
+  const [cancel, resume] = [button("Cancel", () => study.cancel()), button("Analyze the rest", () => study.resume())];
+  const saveProject = saveProjectButton(context, study, actions.projectSaved);
+  saveProject.classList.add("primary");
+  const saveCsv = button("Table as CSV", () => download("zedc study", "csv", tableCsv(context, study)), {
+    title: "Every value of every row, in the units on display. Each heading names its unit.",
+  });
+  const others = otherFiles(study, actions);
   const clear = (): void => {
-    if (!study.unsaved || confirm("This study has unsaved groups or corrections. Clear it anyway?"))
-      study.remove(study.rows);
+    if (mayReplace(study, "Clear it anyway?")) study.remove(study.rows);
   };
   const problem = h("p", { class: "failure", role: "alert" });
-  const absent = h("p", { class: "notice" });
+  const notes = h("div", { class: "notice study-notes" });
+  const table = h(
+    "section",
+    { class: "card" },
+    h("h2", {}, "Recordings"),
+    h("p", { class: "lead" }, "Open one by its name to check it, correct it or divide it into segments."),
+    rows.element,
+    others.element,
+  );
   const start = invitation(actions);
   const work = h(
     "div",
@@ -164,42 +138,56 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     h(
       "div",
       { class: "title" },
-      h("h2", { class: "source" }, "Study"),
+      h("div", { class: "progress" }, h("h2", { class: "source" }, "Study"), status, bar, cancel, resume),
       h(
         "div",
         { class: "toolbar" },
-        ...saving,
+        saveProject,
+        saveCsv,
         button("Add files", actions.chooseFiles),
         button("Add a folder", actions.chooseFolder),
         button("Clear", clear),
       ),
     ),
-    absent,
+    notes,
+    table,
+    statistics,
     measured.element,
     settings.element,
     problem,
-    h("section", { class: "card" }, h("div", { class: "progress" }, status, bar, cancel, resume), rows.element),
-    ...statistics.map((view) => view.element),
   );
+
+  /** The comparison leads where there is one. Only new recordings change that, so that no label moves what is being typed in. */
+  let arrangedFor = "";
+  function arrange(): void {
+    const members = String(study.snapshot().recordings.map(({ source }) => source.id));
+    if (members === arrangedFor || study.waiting > 0) return;
+    arrangedFor = members;
+    const compares = study.conditions.length > 1 || new Set(study.rows.map(({ labels }) => labels.group)).size > 1;
+    table[compares ? "before" : "after"](statistics);
+  }
+
   return {
     element: h("div", {}, start, work),
     update() {
-      const { waiting } = study;
+      const { waiting, conditions } = study;
       const total = study.rows.length;
-      const analyzed = study.rows.filter((row) => row.result).length;
       start.hidden = total > 0;
       work.hidden = total === 0;
-      status.textContent =
-        waiting > 0
-          ? `Analyzing: ${total - waiting} of ${total} done.`
-          : `${analyzed} of ${total} recordings analyzed. Open one by its name to check or correct it.`;
+      const counts = countsOf(study).join(", ");
+      status.textContent = `${counts && `${counts}. `}${statusOf(study)}`;
       Object.assign(bar, { max: Math.max(total, 1), value: total - waiting, hidden: waiting === 0 });
-      const names = waiting > 0 ? [] : study.absent.map(({ row }) => row?.file);
-      absent.hidden = names.length === 0;
-      absent.textContent = `The saved study also has ${names.length} recordings that are not open: ${names.slice(0, 12).join(", ")}${names.length > 12 ? " and more" : ""}. Add them to include them in the table and the statistics. "Save study" keeps their entries.`;
+      fill(notes, ...notesOf(study).map((note) => h("p", {}, note)));
+      notes.hidden = notes.childElementCount === 0;
       cancel.hidden = waiting === 0;
       resume.hidden = !study.rows.some(({ failure }) => failure?.code === "cancelled");
-      for (const each of saving) each.disabled = waiting > 0;
+      for (const each of [saveCsv, others.saveJson]) each.disabled = waiting > 0;
+      setOptions(
+        baseline,
+        conditions.map((name): Option => [name, name]),
+        conditions[0] ?? "",
+      );
+      baselineField.hidden = conditions.length < 2;
       const headings = headingsOf(
         study.rows.map((row) => [...row.values.values()].filter(({ value }) => typeof value === "number")),
       );
@@ -209,11 +197,10 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
       problem.textContent = study.problem?.message ?? "";
 
       rows.update(headings);
+      arrange();
       // Statistics of half a study would pass for those of the whole.
-      for (const view of statistics) {
-        view.element.hidden = waiting > 0 || analyzed === 0;
-        if (!view.element.hidden) void view.update(headings);
-      }
+      statistics.hidden = waiting > 0 || !study.rows.some((row) => row.result);
+      if (!statistics.hidden) for (const view of views) void view.update(headings);
     },
   };
 }

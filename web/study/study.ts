@@ -1,265 +1,234 @@
-/** Many recordings under shared settings, each with corrections of its own, analyzed by a pool of workers. */
-import { type BatchRow, baseName, comparePaths, groupsByFolder } from "../../wasm/library/batch.ts";
-import { isDefault } from "../../wasm/library/defaults.ts";
-import { toFailure } from "../../wasm/library/error.ts";
-import type { Failure, Result, Saved, Settings } from "../../wasm/library/index.ts";
-import { entriesFor } from "../../wasm/library/saved.ts";
-import { columnKey, type Value, valuesOf } from "../../wasm/library/values.ts";
-import { Engine } from "../engine/engine.ts";
-import type { Outcome, Source } from "../engine/protocol.ts";
-import type { Session, Shown } from "../state/session.ts";
-import { EXAMPLE_STUDY_SETTINGS, exampleStudy, type Member } from "../state/sources.ts";
+/** Many recordings under shared settings, each with labels and corrections of its own. */
 
-export interface Row {
-  path: string;
-  source: Source;
-  folder: string;
-  /** Set by hand, in place of the folder. */
-  group?: string;
-  subject?: string;
-  condition?: string;
-  /** Its name, where the row is one. */
-  segment?: string;
-  /** The user wants it in the statistics although it is unreliable. */
-  takenBack?: boolean;
-  /** Corrections, which win over the shared settings. */
-  own: Settings;
-  /** The saved study whose settings it has taken up. */
-  restoredFrom?: Saved[];
-  savedAs?: Saved;
-  /** With neither, the row waits. */
-  result?: Result;
-  failure?: Failure;
-  values: Map<string, Value>;
-  columns: string[];
+import type { DesignLine } from "../../wasm/library/design/read.ts";
+import { toFailure } from "../../wasm/library/error.ts";
+import type { Failure, Settings } from "../../wasm/library/index.ts";
+import { groupBy, type Label } from "../../wasm/library/plan.ts";
+import { formatSegment } from "../../wasm/library/segments.ts";
+import { Engine } from "../engine/engine.ts";
+import type { Source } from "../engine/protocol.ts";
+import type { Job, Session, Shown } from "../state/session.ts";
+import { counted } from "../verdict/warnings.ts";
+import { orderOfConditions } from "./conditions.ts";
+import { Pool } from "./pool.ts";
+import { differences, followSegments, labelled, relabelled, without } from "./recordings.ts";
+import { CANCELLED, Results } from "./results.ts";
+import { isAbsent, isWaiting, type Recording, type Row } from "./row.ts";
+
+export { conditionOf, groupOf, isLeftOut, isUnreliable, type Row, subjectOf } from "./row.ts";
+
+/** All that the user has done, and no result. It is never changed, but replaced. */
+export interface StudySnapshot {
+  readonly recordings: readonly Recording[];
+  readonly shared: Settings;
+  /** The order that was chosen for them, or that a design table gave. */
+  readonly conditions: string[];
+  /** The lines of the last design table that still wait for their files. */
+  readonly design?: { lines: DesignLine[]; folder: string };
+  /** What was odd about the last files that were given. */
+  readonly notes: string[];
+  /** Whether there is work in it that no file holds. */
+  readonly edited: boolean;
+  /** What led to it, as a noun phrase. */
+  readonly step: string;
 }
 
-const MOST_WORKERS = 4;
+export const NO_STUDY = { recordings: [], shared: {}, conditions: [], design: undefined, notes: [], edited: false };
+
 /** Redrawing takes a core from the workers, so a longer table is redrawn less often. */
 const REDRAW_MS = { least: 250, most: 1000, aRow: 10 };
-/** The last files go to whichever worker is free, so that all end together. */
-const KEPT_FREE_A_WORKER = 2;
-const CANCELLED = { code: "cancelled", message: "Cancelled before this file was analyzed." };
 
-export const groupOf = (row: Row): string => row.group ?? row.folder;
-export const subjectOf = (row: Row): string => row.subject ?? "";
-export const conditionOf = (row: Row): string => row.condition ?? row.segment ?? "";
-
-export interface StudySnapshot {
-  readonly shared: Settings;
-  readonly rows: readonly (readonly [Row, Pick<Row, "group" | "takenBack" | "own">])[];
-}
-
-export const isUnreliable = (row: Row): boolean => row.result?.quality.verdict === "unreliable";
-export const isLeftOut = (row: Row): boolean => isUnreliable(row) && !row.takenBack;
-
-function lineOf(row: Row): BatchRow {
-  return { file: row.path, group: groupOf(row), result: row.result, error: row.failure };
-}
+const keyOf = ({ source, settings }: Job): string => JSON.stringify([source.id, settings]);
 
 export class Study {
-  rows: Row[] = [];
-  shared: Settings = {};
   /** Why the last change of the shared settings was refused. */
   problem: Failure | undefined;
-  unsaved = false;
   onChange: () => void = () => {};
-  private queue: Row[] = [];
-  private engines: Engine[] = [];
+  private state: StudySnapshot = { ...NO_STUDY, step: "" };
+  private lastSaved: StudySnapshot | undefined;
+  private shownRows: Row[] | undefined;
   private redraw: number | undefined;
-  private saved: Saved[] = [];
+  /** The keys of the jobs that the pool has yet to deliver. */
+  private running = new Set<string>();
+  private readonly results: Results;
+  private readonly pool = new Pool((job, outcome) => {
+    this.running.delete(keyOf(job));
+    // A recording that was corrected meanwhile already has its newer result.
+    const recording = this.recordingOf(job.source);
+    if (recording && !this.results.of(this.jobOf(recording))) this.results.keep(job, outcome);
+    this.shownRows = undefined;
+    this.redrawSoon();
+  });
 
-  constructor(private readonly session: Session) {
+  constructor(readonly session: Session) {
+    this.results = new Results(session.dictionary);
     let last: Shown | undefined;
     session.subscribe(() => {
-      if (session.pending || session.shown === last) return;
-      last = session.shown;
-      const row = this.rows.find(({ source }) => source === last?.source);
-      if (row && last) this.takeCorrections(row, last);
+      if (session.pending || session.refused || session.whole === last) return;
+      last = session.whole;
+      if (last) this.takeCorrections(last);
     });
   }
 
+  get rows(): Row[] {
+    this.shownRows ??= this.results.rowsOf(this.state.recordings, this.shared);
+    return this.shownRows;
+  }
+
+  get shared(): Settings {
+    return this.state.shared;
+  }
+
   get waiting(): number {
-    return this.rows.filter((row) => !row.result && !row.failure).length;
+    return this.rows.filter(isWaiting).length;
+  }
+
+  get unsaved(): boolean {
+    return this.state.edited && this.state !== this.lastSaved;
   }
 
   /** In their own order. The first is the baseline. */
   get conditions(): string[] {
-    return [...new Set(this.rows.map(conditionOf))].filter(Boolean);
+    return orderOfConditions(this.rows, this.state.conditions);
+  }
+
+  /** The names of the columns in the recordings' files. */
+  get columns(): string[][] {
+    return this.state.recordings.map(({ source }) => this.results.columnsOf(source));
+  }
+
+  names(): Map<Row, string> {
+    return new Map(this.rows.map((row) => [row, row.name]));
   }
 
   snapshot(): StudySnapshot {
-    const rows = this.rows.map((row) => [row, { group: row.group, takenBack: row.takenBack, own: row.own }] as const);
-    return { shared: this.shared, rows };
+    return this.state;
   }
 
   sameAs(snapshot: StudySnapshot): boolean {
-    const text = ({ shared, rows }: StudySnapshot): string =>
-      JSON.stringify([shared, rows.map(([row, work]) => [row.source.id, work])]);
-    return text(snapshot) === text(this.snapshot());
+    return snapshot === this.state;
   }
 
-  revert({ shared, rows }: StudySnapshot): void {
-    this.shared = shared;
-    this.rows = rows.map(([row, work]) => Object.assign(row, work));
-    this.unsaved = true;
-    this.restart();
+  changeSince(_snapshot: StudySnapshot): string {
+    return this.state.step;
   }
 
-  openExample(_id: "aortas"): void {
-    this.shared = { ...this.shared, ...EXAMPLE_STUDY_SETTINGS };
-    this.add(exampleStudy());
+  revert(snapshot: StudySnapshot): void {
+    this.become(snapshot);
   }
 
-  /** Rows of the saved study whose recordings have not been opened. */
-  get absent(): Saved[] {
-    const present = new Set(this.rows.map(({ savedAs }) => savedAs));
-    return this.saved.filter((each) => !present.has(each));
+  markSaved(snapshot = this.state): void {
+    this.lastSaved = snapshot;
   }
 
-  /** With the absent rows, so that saving over the old file loses none. */
-  toJson(): string {
-    return JSON.stringify([
-      ...this.rows.map((row) => ({
-        ...lineOf(row),
-        shared: this.shared,
-        ...(row.takenBack && { taken_back: true }),
-        ...(!row.result && { settings: this.settingsOf(row) }),
-      })),
-      ...this.absent.flatMap(({ row }) => row ?? []),
-    ]);
-  }
-
-  /** A file that is there already is passed over. */
-  add(members: Member[]): void {
-    const identity = (path: string, file?: File): string => `${path} ${file?.size} ${file?.lastModified}`;
-    const known = new Set(this.rows.map(({ path, source }) => identity(path, source.files[0])));
-    for (const { path, source } of members)
-      if (!known.has(identity(path, source.files[0])))
-        this.rows.push({
-          path,
-          source: { ...source, inStudy: true },
-          folder: "",
-          own: {},
-          values: new Map(),
-          columns: [],
-        });
-    this.rows.sort((a, b) => comparePaths(a.path, b.path));
-    const folders = groupsByFolder(this.rows.map(({ path }) => path));
-    for (const [i, row] of this.rows.entries()) row.folder = folders[i] ?? "";
-    this.run();
+  /** A change that other files brought, and that giving them again would repeat. */
+  take(step: string, patch: Partial<StudySnapshot>): void {
+    this.become({ ...this.state, edited: this.unsaved, ...patch, step });
   }
 
   remove(rows: Row[]): void {
-    this.rows = this.rows.filter((row) => !rows.includes(row));
-    for (const { savedAs } of rows)
-      if (savedAs && this.absent.includes(savedAs)) this.saved.splice(this.saved.indexOf(savedAs), 1);
-    if (this.rows.length === 0) Object.assign(this, { shared: {}, saved: [], unsaved: false, problem: undefined });
-    this.run();
+    const recordings = without(this.state.recordings, rows, this.rows, (recording) => this.segmentsOf(recording));
+    this.take(
+      `removal of ${counted(rows.length, "row")}`,
+      recordings.length > 0 ? { recordings, edited: true } : NO_STUDY,
+    );
   }
 
-  setGroup(rows: Row[], group: string): void {
-    for (const row of rows) row.group = group.trim();
-    this.unsaved = true;
-    this.onChange();
+  setLabel(rows: Row[], label: Label, text: string): void {
+    this.edit(`change of ${label}`, { recordings: relabelled(this.state.recordings, rows, label, text.trim()) });
   }
 
   takeBack(rows: Row[], taken: boolean): void {
-    for (const row of rows) row.takenBack = taken;
-    this.unsaved = true;
-    this.onChange();
+    const recordings = labelled(this.state.recordings, rows, { taken_back: taken });
+    this.edit(`${taken ? "taking back" : "leaving out"} of ${counted(rows.length, "row")}`, { recordings });
+  }
+
+  setBaseline(condition: string): void {
+    this.edit("change of baseline", { conditions: [...new Set([condition, ...this.conditions])] });
   }
 
   async change(patch: Settings): Promise<void> {
     const checker = new Engine();
     this.problem = await checker.call("checkSettings", patch).then(() => undefined, toFailure);
     checker.stop();
-    if (this.problem) return this.onChange();
-    this.shared = { ...this.shared, ...patch };
-    this.unsaved = true;
-    this.restart();
+    if (this.problem) this.onChange();
+    else this.edit("change of the shared settings", { shared: { ...this.shared, ...patch } });
   }
 
-  /** Takes up a saved study: corrections go to the file with their SHA-256. From the command line, what all agree on is shared. */
-  restore(saved: Saved[]): void {
-    const common = Object.entries(saved[0]?.settings ?? {}).filter(([key, value]) =>
-      saved.every(({ settings }) => String(settings[key as keyof Settings]) === String(value)),
-    );
-    this.shared = saved[0]?.row?.shared ?? Object.fromEntries(common);
-    this.saved = saved;
-    // New sources keep an analysis that is still open from writing its older settings back.
-    for (const row of this.rows) row.source = { ...row.source };
-    this.restart();
+  jobOf({ source, settings }: Recording): Job {
+    return { source, settings: { ...this.shared, ...settings } };
   }
 
-  open(row: Row): void {
-    this.session.open(row.source, this.settingsOf(row));
+  /** The recording's segments as settings, also those that were found by themselves. */
+  segmentsOf(recording: Recording): string[] {
+    const job = this.jobOf(recording);
+    const found = this.results.of(job)?.result?.segments ?? [];
+    return job.settings.segment?.length ? job.settings.segment : found.map(formatSegment);
   }
 
-  /** Analyzes every row that waits or was cancelled. */
-  run(): void {
-    this.stopWorkers();
-    for (const row of this.rows) if (row.failure === CANCELLED) row.failure = undefined;
-    this.queue = this.rows.filter((row) => !row.result && !row.failure);
-    const count = Math.min(this.queue.length, MOST_WORKERS, navigator.hardwareConcurrency || 2);
-    this.engines = Array.from({ length: count }, () => new Engine());
-    // A worker is given its next file in advance, or it would stand idle whenever the page is busy.
-    const first = this.engines.map((engine) => this.work(engine, this.queue, 0));
-    for (const [i, engine] of this.engines.entries())
-      void Promise.all([first[i], this.work(engine, this.queue, KEPT_FREE_A_WORKER * count)]).then(() => engine.stop());
-    this.onChange();
+  recordingOf(source: Source | undefined): Recording | undefined {
+    return this.state.recordings.find((recording) => recording.source === source);
+  }
+
+  open({ recording, segment = "" }: Pick<Row, "recording" | "segment">): void {
+    const { source, settings } = this.jobOf(recording);
+    this.session.open(source, settings, segment);
+  }
+
+  /** Analyzes the rows that were cancelled. */
+  resume(): void {
+    for (const { recording, failure } of this.rows) if (failure === CANCELLED) this.results.forget(recording.source);
+    this.become(this.state);
   }
 
   cancel(): void {
-    this.stopWorkers();
-    for (const row of this.rows) if (!row.result) row.failure ??= CANCELLED;
+    for (const job of this.pendingJobs()) this.results.keep(job, { inspections: [], failure: CANCELLED });
+    this.become(this.state);
+  }
+
+  private edit(step: string, patch: Partial<StudySnapshot>): void {
+    this.take(step, { ...patch, edited: true });
+  }
+
+  private become(state: StudySnapshot): void {
+    const open = this.recordingOf(this.session.latest?.source);
+    this.state = state;
+    this.shownRows = undefined;
+    if (state.recordings.length === 0) this.problem = undefined;
+    this.analyzePending();
+    this.followInSession(open);
     this.onChange();
   }
 
-  get table(): BatchRow[] {
-    return this.rows.map(lineOf);
+  /** The analysis that is open takes up what has become of its recording. */
+  private followInSession(before: Recording | undefined): void {
+    const { session } = this;
+    const { latest } = session;
+    const successor = this.state.recordings.find(({ files }) => files[0] === before?.files[0]);
+    const now = this.recordingOf(latest?.source) ?? successor;
+    if (!latest || !now) return;
+    const { source, settings } = this.jobOf(now);
+    if (source !== latest.source || Object.keys(differences(settings, latest.settings, session.dictionary)).length > 0)
+      session.open(source, settings);
   }
 
-  /** The file's name, and its folder too where another has the same. */
-  names(): Map<Row, string> {
-    const counts = new Map<string, number>();
-    for (const { path } of this.rows) counts.set(baseName(path), (counts.get(baseName(path)) ?? 0) + 1);
-    return new Map(this.rows.map((row) => [row, counts.get(baseName(row.path)) === 1 ? baseName(row.path) : row.path]));
+  private pendingJobs(): Job[] {
+    const present = this.state.recordings.filter((recording) => !isAbsent(recording));
+    return present.map((recording) => this.jobOf(recording)).filter((job) => !this.results.of(job));
   }
 
-  private settingsOf(row: Row): Settings {
-    return { ...this.shared, ...row.own };
-  }
-
-  private restart(): void {
-    for (const row of this.rows) Object.assign(row, { result: undefined, failure: undefined, values: new Map() });
-    const open = this.rows.find(({ source }) => source === this.session.latest?.source);
-    if (open) this.open(open);
-    this.run();
-  }
-
-  private stopWorkers(): void {
-    this.queue.length = 0;
-    for (const engine of this.engines.splice(0)) engine.stop();
-  }
-
-  /** Takes one row after another, until only `left` remain. */
-  private async work(engine: Engine, queue: Row[], left: number): Promise<void> {
-    const next = (): Row | undefined => (queue.length > left ? queue.shift() : undefined);
-    for (let row = next(); row; row = next()) {
-      const outcome = await this.analyze(engine, row).catch((error: unknown) => ({
-        inspections: [],
-        failure: toFailure(error),
-      }));
-      // A row that was corrected meanwhile already has its newer result.
-      if (outcome.failure?.code === "cancelled" || row.result) continue;
-      this.accept(row, outcome);
-      this.redrawSoon();
-    }
+  private analyzePending(): void {
+    const jobs = this.pendingJobs();
+    const keys = jobs.map(keyOf);
+    // A label that is typed must not stop the workers.
+    if (keys.length > 0 && keys.every((key) => this.running.has(key))) return;
+    this.running = new Set(keys);
+    const alone = ({ source }: Job): unknown => (source.files.length === 1 ? source.files[0] : source);
+    this.pool.run([...groupBy(jobs, alone).values()]);
   }
 
   private redrawSoon(): void {
-    const done = this.waiting === 0;
+    const done = this.running.size === 0;
     if (this.redraw !== undefined && !done) return;
     const { least, most, aRow } = REDRAW_MS;
     window.clearTimeout(this.redraw);
@@ -268,54 +237,28 @@ export class Study {
         this.redraw = undefined;
         this.onChange();
       },
-      done ? 0 : Math.min(Math.max(aRow * this.rows.length, least), most),
+      done ? 0 : Math.min(Math.max(aRow * this.state.recordings.length, least), most),
     );
   }
 
-  private async analyze(engine: Engine, row: Row): Promise<Outcome> {
-    if (this.saved.length > 0 && row.restoredFrom !== this.saved) {
-      const fingerprints = await engine.call("fingerprints", row.source);
-      const own = entriesFor(this.saved, row.path, fingerprints);
-      const match =
-        own.find((each) => each.row?.file === row.path) ?? own.find((each) => this.absent.includes(each)) ?? own[0];
-      row.savedAs = match;
-      row.restoredFrom = this.saved;
-      row.source = { ...row.source, saved: match ?? this.saved.find(({ fingerprints }) => fingerprints.length > 0) };
-      Object.assign(
-        row,
-        match && {
-          own: this.differences(match.settings, match.row?.shared),
-          group: match.row?.group ?? row.group,
-          takenBack: match.row?.taken_back,
-        },
-      );
+  private takeCorrections(whole: Shown): void {
+    const recording = this.recordingOf(whole.source);
+    if (!recording) return;
+    const before = this.segmentsOf(recording);
+    const changed = differences(whole.settings, this.jobOf(recording).settings, this.session.dictionary);
+    this.results.keep(whole, whole);
+    if (Object.keys(changed).length === 0) {
+      this.become(this.state);
+      return;
     }
-    return engine.call("analyze", row.source, this.settingsOf(row));
+    const settings = { ...recording.settings, ...changed };
+    const labels = followSegments(recording.labels, before, this.segmentsOf({ ...recording, settings }));
+    const recordings = this.state.recordings.map((each) => (each === recording ? { ...each, settings, labels } : each));
+    this.edit(`correction of ${whole.source.name}`, { recordings });
   }
+}
 
-  private accept(row: Row, { result, failure, inspections }: Outcome): void {
-    const values = result ? valuesOf(result, this.session.dictionary) : [];
-    const columns = inspections[0]?.columns.map(({ name }) => name) ?? [];
-    Object.assign(row, { result, failure, columns, values: new Map(values.map((value) => [columnKey(value), value])) });
-  }
-
-  private differences(settings: Settings, shared = this.shared): Settings {
-    const plain = (key: string, value: unknown): string =>
-      isDefault(key, value, this.session.dictionary) ? "" : String(value);
-    return Object.fromEntries(
-      Object.entries(settings).filter(
-        ([key, value]) => plain(key, value) !== plain(key, shared[key as keyof Settings]),
-      ),
-    );
-  }
-
-  private takeCorrections(row: Row, shown: Shown): void {
-    const changed = Object.entries(shown.settings).filter(
-      ([key, value]) => value !== this.settingsOf(row)[key as keyof Settings],
-    );
-    this.unsaved ||= changed.length > 0;
-    row.own = { ...row.own, ...Object.fromEntries(changed) };
-    this.accept(row, shown);
-    this.onChange();
-  }
+/** Asks only where work would be lost. */
+export function mayReplace(study: Study, question: string): boolean {
+  return !study.unsaved || confirm(`The study that is open has unsaved labels or corrections. ${question}`);
 }

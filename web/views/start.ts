@@ -1,22 +1,35 @@
 /** The first screen. */
-import { EXAMPLES } from "../state/sources.ts";
+import { EXAMPLES, type Example } from "../state/sources.ts";
+import type { StudyExampleId } from "../study/examples.ts";
 import { button, h } from "../ui/dom.ts";
 
 export interface StartActions {
   chooseFiles(): void;
   openExample(id: string): void;
+  openStudyExample(id: StudyExampleId): void;
   openLab(): void;
 }
 
-export function startView(actions: StartActions): HTMLElement {
-  const examples = Object.entries(EXAMPLES).map(([id, example]) =>
-    h(
-      "button",
-      { type: "button", class: "example", "data-example": id, onclick: () => actions.openExample(id) },
-      h("b", {}, example.title),
-      h("span", {}, example.detail),
-    ),
+const EXPERIMENT = { title: "Study of six dogs (simulated)", detail: "Three conditions each, with paired tests" };
+
+function exampleButton(
+  id: string,
+  { title, detail }: Pick<Example, "title" | "detail">,
+  open: () => void,
+): HTMLElement {
+  return h(
+    "button",
+    { type: "button", class: "example", "data-example": id, onclick: open },
+    h("b", {}, title),
+    h("span", {}, detail),
   );
+}
+
+export function startView(actions: StartActions): HTMLElement {
+  const examples = [
+    ...Object.entries(EXAMPLES).map(([id, example]) => exampleButton(id, example, () => actions.openExample(id))),
+    exampleButton("dogs", EXPERIMENT, () => actions.openStudyExample("dogs")),
+  ];
   return h(
     "section",
     { class: "start" },
@@ -34,7 +47,7 @@ export function startView(actions: StartActions): HTMLElement {
       h(
         "p",
         { class: "note" },
-        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. Many files or a folder make a study. Or paste cells from a spreadsheet.",
+        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. Many files or a folder make a study, and a project file goes on where you stopped. Or paste cells from a spreadsheet.",
       ),
     ),
     h("h3", {}, "Or try an example"),

@@ -66,7 +66,7 @@ test("74 recordings and a broken file give 75 rows, the statistics, and the CSV 
     assert.ok((await coloredPixels(page.getByRole("img", { name }))) > 500, name);
   assert.equal(String(await saved(page, "Table as CSV")), runCli("batch", folder).stdout);
   await page.getByRole("button", { name: "Heart rate" }).click();
-  const rates = (await page.locator(".study tbody tr td:nth-child(9)").allInnerTexts()).map(Number);
+  const rates = (await page.locator(".study tbody tr td:nth-child(11)").allInnerTexts()).map(Number);
   assert.deepEqual([rates.length, rates], [74, rates.toSorted((a, b) => a - b)]);
 });
 
@@ -203,7 +203,7 @@ test("names that look like HTML or formulas stay text in the page, report and CS
   );
   await finished(page);
   await page.getByLabel("Tick all").check();
-  await page.getByLabel("Group of the ticked rows").fill(`=${markup}`);
+  await page.getByLabel("Name for the ticked rows").fill(`=${markup}`);
   await page.getByRole("button", { name: "Set group" }).click();
   await page
     .getByRole("cell", { name: `=${markup}`, exact: true })
