@@ -25,3 +25,12 @@ const char *zedc_error_setting(const zedc_error *error) {
 const char *zedc_error_message(const zedc_error *error) {
     return error->message;
 }
+
+size_t zedc_design_size(void) {
+    return sizeof(zedc_design);
+}
+
+void zedc_design_set(zedc_design *design, size_t count, const char *const *subjects, const char *const *groups,
+                     const char *const *conditions, const char *const *order, size_t order_count, double turn) {
+    *design = (zedc_design){count, subjects, groups, conditions, order, order_count, turn};
+}

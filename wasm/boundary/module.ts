@@ -45,6 +45,23 @@ export interface Core {
   zedc_compare_groups(values: Pointer, sizes: Pointer, count: number, report: Pointer, error: Pointer): Status;
   zedc_compare_methods(x: Pointer, y: Pointer, count: number, report: Pointer, error: Pointer): Status;
   zedc_compare_with_baseline(x: Pointer, y: Pointer, count: number, report: Pointer, error: Pointer): Status;
+  zedc_compare_paired(x: Pointer, y: Pointer, count: number, report: Pointer, error: Pointer): Status;
+  zedc_compare_unpaired(x: Pointer, inX: number, y: Pointer, inY: number, report: Pointer, error: Pointer): Status;
+  zedc_compare_repeated(values: Pointer, subjects: number, conditions: number, report: Pointer, error: Pointer): Status;
+  zedc_adjust_holm(p: Pointer, count: number, report: Pointer, error: Pointer): Status;
+  zedc_compare_design(design: Pointer, values: Pointer, report: Pointer, error: Pointer): Status;
+  zedc_average_curves(design: Pointer, values: Pointer, length: number, report: Pointer, error: Pointer): Status;
+  zedc_design_size(): number;
+  zedc_design_set(
+    design: Pointer,
+    count: number,
+    subjects: Pointer,
+    groups: Pointer,
+    conditions: Pointer,
+    order: Pointer,
+    orderCount: number,
+    turn: number,
+  ): void;
   zedc_describe(report: Pointer, error: Pointer): Status;
   zedc_report_root(report: Pointer): Pointer;
   zedc_report_trace(

@@ -2,24 +2,33 @@
 
 import { instantiateCore } from "../boundary/module.ts";
 import { type Analysis, type HeldTables, openAnalysis } from "./analysis.ts";
+import type { Quantity } from "./basics.ts";
 import { Bridge } from "./bridge.ts";
+import { averageCurves, compareDesign, type DesignComparison, type MeanCurve, type StudyDesign } from "./comparison.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { badArgument } from "./error.ts";
 import type { Inspection, Result, Simulation } from "./result.ts";
 import type { Settings, SimulationSettings } from "./settings.ts";
 import {
+  adjustHolm,
   type BaselineComparison,
   compareGroups,
   compareMethods,
+  comparePaired,
+  compareRepeated,
+  compareUnpaired,
   compareWithBaseline,
   type GroupComparison,
   type MethodComparison,
+  type RepeatedAnova,
   type Sample,
+  type TwoSamples,
 } from "./statistics.ts";
 import { type Content, readContent, readPieces, Table } from "./table.ts";
 
 export type { Analysis, Preview, Trace } from "./analysis.ts";
 export type * from "./basics.ts";
+export type { Comparison, DesignComparison, Effect, MeanCurve, StudyDesign } from "./comparison.ts";
 export type * from "./dictionary.ts";
 export { type Failure, ZedcError } from "./error.ts";
 export type * from "./generated.ts";
@@ -27,7 +36,14 @@ export { type MethodsText, methodsText } from "./methods-text.ts";
 export type * from "./result.ts";
 export { compareWithSaved, readSaved, type Saved } from "./saved.ts";
 export type * from "./settings.ts";
-export type { BaselineComparison, GroupComparison, MethodComparison, Sample } from "./statistics.ts";
+export type {
+  BaselineComparison,
+  GroupComparison,
+  MethodComparison,
+  RepeatedAnova,
+  Sample,
+  TwoSamples,
+} from "./statistics.ts";
 export type { Columns, Content, Table } from "./table.ts";
 
 export type Input = Content | Table;
@@ -88,6 +104,36 @@ export class Zedc {
   /** The regression of y on x, Pearson's r, and Bland and Altman's agreement of y − x. */
   compareMethods(x: Sample, y: Sample): MethodComparison {
     return compareMethods(this.bridge, x, y);
+  }
+
+  /** Describes each group in each condition, picks the tests that fit the design, and says why. */
+  compareDesign(design: StudyDesign, values: Sample): DesignComparison {
+    return compareDesign(this.bridge, design, values);
+  }
+
+  /** The mean curve of each group in each condition, with its spread between subjects. */
+  averageCurves(design: StudyDesign, curves: readonly Sample[]): MeanCurve[] {
+    return averageCurves(this.bridge, design, curves);
+  }
+
+  /** The paired t test and Wilcoxon's signed-rank test of y − x. */
+  comparePaired(x: Sample, y: Sample): TwoSamples {
+    return comparePaired(this.bridge, x, y);
+  }
+
+  /** Welch's t test and the Mann-Whitney test of y − x. */
+  compareUnpaired(x: Sample, y: Sample): TwoSamples {
+    return compareUnpaired(this.bridge, x, y);
+  }
+
+  /** A repeated-measures ANOVA with the Greenhouse-Geisser correction. Each condition lists the same subjects. */
+  compareRepeated(conditions: readonly Sample[]): RepeatedAnova {
+    return compareRepeated(this.bridge, conditions);
+  }
+
+  /** Holm's correction of a family of p values. */
+  adjustHolm(p: Sample): Quantity[] {
+    return adjustHolm(this.bridge, p);
   }
 
   /** Each value less its baseline, and that as a percentage of the baseline's size. */

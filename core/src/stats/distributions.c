@@ -32,6 +32,10 @@ static double normal_below(double z) {
     return erfc(-z / sqrt(2)) / 2;
 }
 
+double zedc_normal_tail(double z) {
+    return normal_below(-z);
+}
+
 /* That the range of `groups` standard normal values exceeds `width`: the largest is at z, and some other is more
  * than `width` below it. The trapezoid rule converges geometrically on so smooth an integrand. */
 static double normal_range_tail(double width, double groups) {
@@ -55,11 +59,20 @@ double zedc_range_tail(double q, double groups, double df) {
     return zedc_clamp(sum * step, 0, 1);
 }
 
-double zedc_range_quantile(double probability, double groups, double df) {
+/* By bisection of the logarithm, to a relative 1e-10. */
+static double quantile(double (*tail)(double, double, double), double probability, double first, double second) {
     double low = 0.1, high = 1000;
     for (int i = 0; i < 36; i++) {
         double middle = sqrt(low * high);
-        *(zedc_range_tail(middle, groups, df) > probability ? &low : &high) = middle;
+        *(tail(middle, first, second) > probability ? &low : &high) = middle;
     }
     return sqrt(low * high);
+}
+
+double zedc_range_quantile(double probability, double groups, double df) {
+    return quantile(zedc_range_tail, probability, groups, df);
+}
+
+double zedc_t_quantile(double probability, double df) {
+    return sqrt(quantile(zedc_f_tail, probability, 1, df));
 }

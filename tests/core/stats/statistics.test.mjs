@@ -1,17 +1,7 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { test } from "node:test";
-import { findPython } from "../../../scripts/needs.mjs";
-import { root } from "../../../scripts/shell.mjs";
-import { close, near, range, refusal, zedc } from "../../support/check.mjs";
-
-let state = 7;
-function random() {
-  state = (state * 48271) % 2147483647;
-  return state / 2147483647;
-}
-const sample = (count, centre = 0) => range(1, count).map(() => centre + random() + random() + random());
+import { close, refusal, zedc } from "../../support/check.mjs";
+import { holdToScipy, random, sample } from "./reference.mjs";
 
 test("group tests and method comparisons equal SciPy's within 1e-6", (t) => {
   const sizes = [
@@ -29,27 +19,8 @@ test("group tests and method comparisons equal SciPy's within 1e-6", (t) => {
       return [x, x.map((value) => slope * value + random())];
     }),
   );
-  const input = JSON.stringify({ groups, methods });
-  const expected = JSON.parse(execFileSync(findPython(), [join(root, "tests/support/scipy_statistics.py")], { input }));
-  let worst = 0;
-  (function compare(actual, reference, path) {
-    if (typeof reference === "object")
-      for (const key of Object.keys(reference)) compare(actual[key], reference[key], `${path}.${key}`);
-    else {
-      // SciPy's own Tukey p is exact only to about 1e-11.
-      const size = Math.max(Math.abs(reference), /pairs.*\.p$/.test(path) ? 1e-3 : 1e-290);
-      near(actual, reference, 1e-6 * size, path);
-      worst = Math.max(worst, Math.abs(actual - reference) / size);
-    }
-  })(
-    {
-      groups: groups.map((each) => zedc.compareGroups(each)),
-      methods: methods.map((each) => zedc.compareMethods(...each)),
-    },
-    expected,
-    "",
-  );
-  t.diagnostic(`largest relative difference ${worst}`);
+  holdToScipy(t, "groups", groups, (...each) => zedc.compareGroups(each));
+  holdToScipy(t, "methods", methods, (x, y) => zedc.compareMethods(x, y));
 });
 
 test("for two groups Tukey's p is the ANOVA's, also far in the tail and with one degree of freedom", () => {
