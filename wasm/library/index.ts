@@ -35,6 +35,7 @@ export type * from "./generated.ts";
 export { type MethodsText, methodsText } from "./methods-text.ts";
 export type * from "./result.ts";
 export { compareWithSaved, readSaved, type Saved } from "./saved.ts";
+export { formatSegment, parseSegment, type SegmentPlan } from "./segments.ts";
 export type * from "./settings.ts";
 export type {
   BaselineComparison,

@@ -14,6 +14,7 @@ static const zedc_field statistics[] = {
     {"groups", .kind = ZEDC_FIELD_LIST, .layout = &zedc_group_layout},
     {"anova", .kind = ZEDC_FIELD_PART, .layout = &zedc_anova_layout},
     {"pairs", .kind = ZEDC_FIELD_LIST, .layout = &zedc_pair_layout},
+    {"comparisons", .kind = ZEDC_FIELD_LIST, .layout = &zedc_comparison_layout},
     {"regression", .kind = ZEDC_FIELD_PART, .layout = &zedc_regression_layout},
     {"agreement", .kind = ZEDC_FIELD_PART, .layout = &zedc_agreement_layout},
 };
