@@ -5,9 +5,10 @@ import { describeUse } from "../../wasm/library/format.ts";
 import { methodsText, type Result, type Warning, type Zc } from "../../wasm/library/index.ts";
 import { type Value, valuesOf } from "../../wasm/library/values.ts";
 import type { Context, View } from "../state/context.ts";
+import { shownName } from "../state/session.ts";
 import { button, type Child, fill, h, table } from "../ui/dom.ts";
 import { copyButton } from "../ui/download.ts";
-import { valueText } from "../ui/quantities.ts";
+import { readQuantity, valueText } from "../ui/quantities.ts";
 import { badge, NO_FAULT, otherWarnings } from "../verdict/verdict.ts";
 import { reportFigures } from "./figures.ts";
 
@@ -90,6 +91,27 @@ function zcSection(context: Context, zc: Zc): HTMLElement {
   return section(context.session.dictionary.sections.zc.title, table(["Method", unit.name, "Source", "Notes"], rows));
 }
 
+function segmentsSection(context: Context, { segments }: Result): HTMLElement {
+  const rows = segments.map(({ name, start_s, end_s, result, error }): Child[] => {
+    const zc = result && readQuantity(context, result, "zc.recommended.value");
+    return [
+      name,
+      zc?.text ? `${zc.text} ${zc.unit}` : "none",
+      `${start_s} to ${end_s}`,
+      result ? badge(result.quality.verdict) : error?.message,
+    ];
+  });
+  return section(
+    "Segments",
+    table(["Segment", "Zc, recommended", "Time (s)", "Verdict"], rows),
+    h(
+      "p",
+      { class: "note" },
+      "All else in this report is of the whole recording. Choose a segment for its own report.",
+    ),
+  );
+}
+
 function settingsSection({ session: { dictionary } }: Context, { settings }: Result): HTMLElement {
   const entries = Object.entries(settings);
   const list = (usual: boolean): string =>
@@ -144,7 +166,7 @@ export function reportView(context: Context): View {
       fill(methods, h("p", {}, paragraph), ...references.map((reference) => h("p", { class: "note" }, reference)));
       fill(
         sheet,
-        h("h2", {}, `Report: ${context.session.shown?.source.name}`),
+        h("h2", {}, `Report: ${shownName(context.session)}`),
         h(
           "div",
           { class: `verdict ${quality.verdict}` },
@@ -153,6 +175,7 @@ export function reportView(context: Context): View {
         ),
         provenance(context, result),
         warningSection("Warnings", otherWarnings(result), quality.reason ? "No others." : "None."),
+        result.segments.length > 0 && segmentsSection(context, result),
         result.zc && zcSection(context, result.zc),
         ...Object.entries(context.session.dictionary.sections).map(
           ([key, { title }]) => key !== "zc" && valueSection(context, key, title, values),
