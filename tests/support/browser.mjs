@@ -28,9 +28,13 @@ export async function openPage(browser, address, options = {}) {
   return { page, errors, requests };
 }
 
-/** Clicks a button that saves a file, and gives that file. */
+/** Clicks a button that saves a file, also one in the Save menu, and gives that file. */
 export async function saved(page, name, role = "button") {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole(role, { name }).first().click()]);
+  const control = page.getByRole(role, { name });
+  const menu = page.locator(".menu:visible", { has: page.getByRole(role, { name, includeHidden: true }) });
+  await control.or(menu).first().waitFor();
+  if ((await control.count()) === 0) await menu.getByRole("button", { expanded: false }).click();
+  const [download] = await Promise.all([page.waitForEvent("download"), control.first().click()]);
   return readFileSync(await download.path());
 }
 

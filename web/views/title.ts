@@ -1,12 +1,18 @@
 /** The name of the shown recording, the means to save its results, and the way back to unsaved ones. */
-import { toCsv } from "../../wasm/library/csv.ts";
-import { valuesOf } from "../../wasm/library/values.ts";
+import { valuesCsv } from "../report/values-csv.ts";
 import type { Context } from "../state/context.ts";
 import type { Corrections } from "../state/corrections.ts";
 import { button, h, refill } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
+import { menu } from "../ui/menu.ts";
 
-export function titleBar({ session }: Context, corrections: Corrections, ...extras: HTMLElement[]): HTMLElement {
+export function titleBar(
+  context: Context,
+  corrections: Corrections,
+  saveProject: HTMLElement,
+  ...extras: HTMLElement[]
+): HTMLElement {
+  const { session } = context;
   const name = h("h2", { class: "source" });
   const earlier = h("div", { class: "earlier" });
 
@@ -20,47 +26,20 @@ export function titleBar({ session }: Context, corrections: Corrections, ...extr
 
   async function saveValues(): Promise<void> {
     await session.settle();
-    const { shown } = session;
-    if (!shown) return;
-    const values = valuesOf(shown.result, session.dictionary).map(({ path, label, value, unit, reason, doubt }) => [
-      path,
-      label,
-      doubt ? null : value,
-      unit,
-      doubt ? `Doubtful: ${value}. ${doubt}` : reason,
-    ]);
-    const warnings = shown.result.warnings.map(({ code, severity, message }) => [
-      "warning",
-      code,
-      severity,
-      null,
-      message,
-    ]);
-    download(
-      `${shown.source.name} values`,
-      "csv",
-      toCsv([
-        ["key", "quantity", "value", "unit", "note"],
-        ["file", "Recording", shown.source.name],
-        ...values,
-        ...warnings,
-      ]),
-    );
+    const { whole } = session;
+    if (whole) download(`${whole.source.name} values`, "csv", valuesCsv(context, whole));
   }
 
+  const saving = menu("Save", [
+    [saveProject, "All your work and the recordings themselves, in one file. Drop it here to go on."],
+    [button("Save result", saveResult), "JSON with every value, setting and correction, but not the recording."],
+    [button("Values as CSV", saveValues), "For a spreadsheet, in the units on display."],
+  ]);
   const element = h(
     "div",
     { class: "title screen-only", hidden: true },
     name,
-    h(
-      "div",
-      { class: "toolbar" },
-      button("Save result", saveResult, {
-        title: "JSON with every value, setting and correction. Open it with the recording to go on.",
-      }),
-      button("Values as CSV", saveValues),
-      ...extras,
-    ),
+    h("div", { class: "toolbar" }, ...extras, saving),
     earlier,
   );
   session.subscribe(() => {
