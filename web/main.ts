@@ -15,31 +15,41 @@ import { Context } from "./state/context.ts";
 import { Corrections } from "./state/corrections.ts";
 import { Session } from "./state/session.ts";
 import { EXAMPLES } from "./state/sources.ts";
+import { Undo } from "./state/undo.ts";
 import { openStudyExample } from "./study/examples.ts";
 import { studyNavigation } from "./study/navigation.ts";
 import { Study } from "./study/study.ts";
 import { type StudyActions, studyPage } from "./study/study-page.ts";
 import { startIfSupported } from "./support.ts";
 import { button, h, type Option, setOptions } from "./ui/dom.ts";
+import { watchGestures } from "./ui/gesture.ts";
 import { createTabs } from "./ui/tabs.ts";
+import { undoButtons } from "./ui/undo-buttons.ts";
 import { unitPicker } from "./ui/unit-picker.ts";
 import { analysisPage, type Page } from "./views/analysis-page.ts";
 import type { StartActions } from "./views/start.ts";
 import { progressBar } from "./views/status.ts";
 import { titleBar } from "./views/title.ts";
 
+const EXAMPLE_STUDY = "dogs";
+
 function toolbar(context: Context, actions: StartActions): HTMLElement {
   const examples = h("select", {
     "aria-label": "Open an example",
     name: "example",
     onchange: () => {
-      actions.openExample(examples.value);
+      if (examples.value === EXAMPLE_STUDY) actions.openStudyExample(EXAMPLE_STUDY);
+      else actions.openExample(examples.value);
       examples.value = "";
     },
   });
   setOptions(
     examples,
-    [["", "Examples"], ...Object.entries(EXAMPLES).map(([id, { title }]): Option => [id, title])],
+    [
+      ["", "Examples"],
+      ...Object.entries(EXAMPLES).map(([id, { title }]): Option => [id, title]),
+      [EXAMPLE_STUDY, "Study of six dogs (simulated)"],
+    ],
     "",
   );
   return h(
@@ -60,6 +70,8 @@ function buildPage(context: Context): HTMLElement[] {
   const { session } = context;
   const corrections = new Corrections(session);
   const study = new Study(session);
+  const undo = new Undo(session, study, watchGestures());
+  const steps = undoButtons(undo, () => pages.selected);
   const notice = h("p", { class: "notice", role: "alert" });
   const intake = createIntake(
     createOpener(context, study, {
@@ -104,6 +116,7 @@ function buildPage(context: Context): HTMLElement[] {
     tools.hidden = pages.selected === "help" || (pages.selected === "analysis" && !session.latest);
     embed.hidden = !session.shown?.source.example;
     tools.classList.toggle("units-only", pages.selected === "study");
+    steps.update();
     pages.panel.update();
   };
   const pages = createTabs<"analysis" | "study" | "lab" | "help", Page>(
@@ -119,7 +132,10 @@ function buildPage(context: Context): HTMLElement[] {
     },
     render,
   );
-  study.onChange = render;
+  study.onChange = (): void => {
+    undo.noticeStudy();
+    render();
+  };
   const openHelp = (address: string) => (): void => {
     pages.select("help");
     (pages.panel as Help).open(address);
@@ -145,6 +161,7 @@ function buildPage(context: Context): HTMLElement[] {
           h("p", {}, "For research and teaching.", h("br"), " Not a certified medical device."),
         ),
         h("nav", {}, pages.list),
+        steps.element,
         tools,
       ),
     ),
