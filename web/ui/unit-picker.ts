@@ -10,6 +10,9 @@ export function unitPicker(context: Context): HTMLElement {
     name: "units",
     onchange: () => context.show({ units: units.value as UnitSystem }),
   });
-  setOptions(units, Object.entries(context.session.dictionary.unit_systems), context.display.units);
+  const update = (): void =>
+    setOptions(units, Object.entries(context.session.dictionary.unit_systems), context.display.units);
+  context.session.subscribe(update);
+  update();
   return units;
 }
