@@ -45,6 +45,7 @@ export type {
   Sample,
   TwoSamples,
 } from "./statistics.ts";
+export { type StudyAccount, studyText } from "./study-text.ts";
 export type { Columns, Content, Table } from "./table.ts";
 
 export type Input = Content | Table;

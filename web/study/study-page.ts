@@ -2,17 +2,15 @@
 import { listed } from "../../wasm/library/batch.ts";
 import { LABELS } from "../../wasm/library/plan.ts";
 import { headingsOf } from "../../wasm/library/values.ts";
-import { Engine } from "../engine/engine.ts";
 import { saveProjectButton } from "../project/save.ts";
 import { measuredQuestion } from "../sensors/question.ts";
 import type { Context } from "../state/context.ts";
+import { statisticsView } from "../statistics/statistics-view.ts";
 import { button, field, fill, h, type Option, setOptions } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
 import { counted } from "../verdict/warnings.ts";
 import type { Page } from "../views/analysis-page.ts";
-import { agreementView } from "./agreement.ts";
 import { designTable, resultsJson, tableCsv } from "./exports.ts";
-import { groupsView } from "./groups.ts";
 import { type InvitationActions, invitation } from "./invitation.ts";
 import { isAbsent } from "./row.ts";
 import { rowsView } from "./rows.ts";
@@ -89,7 +87,6 @@ function otherFiles(study: Study, actions: StudyActions): { element: HTMLElement
 }
 
 export function studyPage(context: Context, study: Study, actions: StudyActions): Page {
-  const engine = new Engine();
   const settings = sharedSettings(context, study);
   const measured = measuredQuestion(context.session.dictionary, {
     invitation: "One answer serves all recordings, and narrows their intervals.",
@@ -107,8 +104,8 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     },
     baselineField,
   );
-  const views = [groupsView(context, study, engine), agreementView(context, study, engine)];
-  const statistics = h("div", { class: "stack" }, ...views.map((view) => view.element));
+  const statisticsViews = statisticsView(context, study);
+  const statistics = statisticsViews.element;
   const status = h("span", { role: "status" });
   const bar = h("progress", { "aria-label": "Progress of the study" });
   const [cancel, resume] = [button("Cancel", () => study.cancel()), button("Analyze the rest", () => study.resume())];
@@ -200,7 +197,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
       arrange();
       // Statistics of half a study would pass for those of the whole.
       statistics.hidden = waiting > 0 || !study.rows.some((row) => row.result);
-      if (!statistics.hidden) for (const view of views) void view.update(headings);
+      if (!statistics.hidden) statisticsViews.update();
     },
   };
 }

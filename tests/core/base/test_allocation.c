@@ -91,7 +91,7 @@ static zedc_status find_energy(const double *values, zedc_error *error) {
 static zedc_analysis *analyses[2];
 
 /* The first jobs read a text each. */
-enum { ONE_FILE = TEXTS, TWO_FILES, ONE_BEAT, INSPECT, SIMULATE, GROUPS, METHODS, DESCRIBE, JOBS };
+enum { ONE_FILE = TEXTS, TWO_FILES, ONE_BEAT, INSPECT, SIMULATE, GROUPS, DESIGN, CURVES, METHODS, DESCRIBE, JOBS };
 
 static zedc_status run(int job, zedc_report **report, zedc_error *error) {
     static const double values[] = {1, 2, 4, 8, 9, 7};
@@ -109,6 +109,14 @@ static zedc_status run(int job, zedc_report **report, zedc_error *error) {
         return zedc_simulate(simulation, report, error);
     case GROUPS:
         return zedc_compare_groups(values, (size_t[]){3, 3}, 2, report, error);
+    case DESIGN:
+        return zedc_compare_design(&(zedc_design){.count = 6,
+                                                  .subjects = (const char *[]){"a", "b", "a", "b", "a", "c"},
+                                                  .conditions = (const char *[]){"x", "x", "y", "y", "z", "z"},
+                                                  .turn = 360},
+                                   values, report, error);
+    case CURVES:
+        return zedc_average_curves(&(zedc_design){.count = 3}, values, 2, report, error);
     case METHODS:
         return zedc_compare_methods(values, values + 3, 3, report, error);
     default:

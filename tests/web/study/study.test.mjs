@@ -57,13 +57,13 @@ test("74 recordings and a broken file give 75 rows, the statistics, and the CSV 
   await page.getByText("74 of 75 recordings analyzed").waitFor();
   assert.equal(await page.locator(".study tbody tr").count(), 75);
   assert.match(await rowOf(page, "broken.csv").innerText(), /no rows of numbers/i);
-  await page.getByText(/F\(1, \d+\) = /).waitFor();
+  await page.getByText("Welch's t test.").waitFor();
   const takeBack = page.getByRole("button", { name: "Take them back" }).first();
   if (await takeBack.count()) await takeBack.click();
-  await page.getByText(/F\(1, 7\d\) = /).waitFor();
+  await page.getByRole("cell", { name: /^(40|3[7-9]), 3\d$/ }).waitFor();
+  await openTab(page, "Agreement");
   await page.locator('[data-quantity="agreement.bias"]').waitFor();
-  for (const name of ["Bland-Altman plot", "Box plot by group"])
-    assert.ok((await coloredPixels(page.getByRole("img", { name }))) > 500, name);
+  assert.ok((await coloredPixels(page.getByRole("img", { name: "Bland-Altman plot" }))) > 500);
   assert.equal(String(await saved(page, "Table as CSV")), runCli("batch", folder).stdout);
   await page.getByRole("button", { name: "Heart rate" }).click();
   const rates = (await page.locator(".study tbody tr td:nth-child(11)").allInnerTexts()).map(Number);
@@ -209,8 +209,8 @@ test("names that look like HTML or formulas stay text in the page, report and CS
     .getByRole("cell", { name: `=${markup}`, exact: true })
     .last()
     .waitFor();
-  await page.locator('[data-test="anova"]').waitFor();
-  for (const name of ["Table as CSV", "Save CSV: Box plot", "Save these figures"]) {
+  await page.getByRole("group", { name: "Means" }).getByText(`=${markup}`).waitFor();
+  for (const name of ["Table as CSV", "Save CSV: Comparison", "Save these figures"]) {
     const csv = String(await saved(page, name));
     assert.ok(csv.includes(`'=${markup}`), name);
     assert.doesNotMatch(csv, /(^|,)"?([=+@]|-\D)/m, name);
