@@ -24,7 +24,8 @@ export function simulationCsv({ truth, columns, markers }: Simulation): string {
   const lists = Object.values(columns);
   const rows = (lists[0] ?? []).map((_, row) => lists.map((values) => Number(values[row]?.toPrecision(10))).join(","));
   for (const { time_s, text } of [...markers].reverse()) {
-    const row = columns.time_s?.findIndex((time) => time >= time_s) ?? -1;
+    // Above the first row, a comment would belong to the header.
+    const row = columns.time_s?.findIndex((time, i) => i > 0 && time >= time_s) ?? -1;
     if (row >= 0) rows[row] = `# ${text}\n${rows[row]}`;
   }
   return [

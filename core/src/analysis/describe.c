@@ -45,6 +45,9 @@ static void describe_stages(zedc_value *stages) {
     describe_stage(stages, &zedc_checks_stage);
     for (size_t i = 0; i < zedc_section_count; i++)
         describe_stage(stages, &zedc_sections[i]->stage);
+    /* Likewise after it: each segment runs all of the above again. */
+    describe_stage(stages, &(zedc_stage){"segments", .inputs = {&zedc_checks_stage},
+                                         ZEDC_READS(ZEDC_OPT_SEGMENT, ZEDC_OPT_SEGMENTS)});
 }
 
 static void describe_sections(zedc_pool *pool, zedc_value *root) {
