@@ -93,7 +93,7 @@ static const char *why_missing(column which, const zedc_rows *rows, bool has_vol
     case RESISTANCE:
         return LEFT_OUT ", or where its mean pressure or flow is not above zero.";
     case ZC:
-        return LEFT_OUT ", or where fewer than four of its harmonics stand above the noise.";
+        return LEFT_OUT ", is far weaker than the one before, or has fewer than four harmonics above the noise.";
     case REFLECTION:
         return "A beat has no value without a Zc, or where the backward wave would be as large as the forward one.";
     default:

@@ -3,6 +3,7 @@
 
 /* The level at a block of beats is a mean over three blocks, which evens out breathing, and then a median over
  * nine, which passes over what is brief and keeps a step sharp. */
+#define MEAN_BLOCKS 3
 #define MEDIAN_REACH 4
 #define WINDOW_BLOCKS (2 * MEDIAN_REACH + 1)
 #define WINDOWS 5           /* in a short recording */
@@ -13,6 +14,7 @@
  * that is this share of the true SD. */
 #define SCATTER_BEATS 8
 #define QUARTILE_OF_SD 0.78
+#define MEDIAN_OF_STEP 0.954 /* between two normal values, in their SDs */
 #define SCATTER_RUNS 400
 #define CHANCE_RANGE 7.5 /* standard errors: noise alone spreads the levels of an hour less than this */
 /* Shares of the limit. A plateau is sought within the first, and must keep within the second when it is taken
@@ -46,12 +48,32 @@ static size_t length_of(zedc_beat_range range) {
     return range.end - range.first;
 }
 
-static double scatter_of(const double *x, size_t count) {
+/* Of single beats, about a line that rises by `slope` a beat. */
+static double scatter_of(const double *x, size_t count, double slope) {
     double sds[SCATTER_RUNS];
     size_t runs = 0;
-    for (size_t i = 0; i + SCATTER_BEATS <= count; i += count / SCATTER_RUNS + 1)
-        sds[runs++] = zedc_sd(x + i, SCATTER_BEATS);
-    return runs > 0 ? zedc_quantile(sds, runs, 0.25) / QUARTILE_OF_SD : 0;
+    for (size_t first = 0; first + SCATTER_BEATS <= count; first += count / SCATTER_RUNS + 1) {
+        zedc_tally run = {0};
+        for (size_t i = 0; i < SCATTER_BEATS; i++)
+            zedc_tally_add(&run, x[first + i] - slope * i);
+        sds[runs++] = zedc_tally_sd(&run);
+    }
+    return zedc_quantile(sds, runs, 0.25) / QUARTILE_OF_SD;
+}
+
+/* The standard error of a level. The steps between adjoining means show more of it than the scatter does where one
+ * beat carries over into the next, as pressure does in fibrillation. Their median is a drift, and no error. */
+static double error_of(const double *x, const view *v, const double *means) {
+    double steps[SCATTER_RUNS];
+    size_t count = 0;
+    for (size_t i = 0; i + MEAN_BLOCKS < v->blocks; i += v->blocks / SCATTER_RUNS + 1)
+        steps[count++] = means[i + MEAN_BLOCKS] - means[i];
+    double drift = zedc_median(steps, count), beats = (double)(MEAN_BLOCKS * v->block);
+    for (size_t i = 0; i < count; i++)
+        steps[i] = fabs(steps[i] - drift);
+    double of_mean = fmax(zedc_median(steps, count) / MEDIAN_OF_STEP,
+                          scatter_of(x, length_of(v->beats), drift / beats) / sqrt(beats));
+    return of_mean * sqrt((double)MEAN_BLOCKS / WINDOW_BLOCKS);
 }
 
 /* Near the ends the window stays whole, since a shorter one would follow the breath. */
@@ -78,7 +100,7 @@ static zedc_status look_at(const search *s, zedc_beat_range beats, view *v) {
         if (!v->level[t])
             return ZEDC_OUT_OF_MEMORY;
         smooth(x, v, s->work, v->level[t]);
-        v->error[t] = scatter_of(x, count) / sqrt((double)(WINDOW_BLOCKS * v->block));
+        v->error[t] = error_of(x, v, s->work);
         v->limit[t] = hypot(1, CHANCE_RANGE * v->error[t]);
     }
     return ZEDC_OK;
@@ -90,16 +112,15 @@ static bool is_level(const view *v, size_t trait, double share) {
 
 /* The first block, from `first` on, that would take a trait out of its band. */
 static size_t end_of_run(const search *s, const view *v, size_t first, size_t end) {
-    for (size_t t = 0; t < s->traits->traits; t++) {
-        const double *level = v->level[t];
-        double low = level[first], high = low;
-        for (size_t i = first + 1; i < end; i++) {
-            low = level[i] < low ? level[i] : low;
-            high = level[i] > high ? level[i] : high;
-            if (high - low > BAND * v->limit[t])
-                end = i;
+    double low[ZEDC_MOST_TRAITS] = {0}, high[ZEDC_MOST_TRAITS] = {0};
+    for (size_t i = first; i < end; i++)
+        for (size_t t = 0; t < s->traits->traits; t++) {
+            double level = v->level[t][i];
+            low[t] = i == first || level < low[t] ? level : low[t];
+            high[t] = i == first || level > high[t] ? level : high[t];
+            if (high[t] - low[t] > BAND * v->limit[t])
+                return i;
         }
-    }
     return end;
 }
 
@@ -152,17 +173,33 @@ static zedc_beat_range beats_of(const view *v, zedc_beat_range blocks) {
 
 static zedc_status carve(search *s, const view *v, zedc_beat_range blocks);
 
+static bool is_plateau(const search *s, const view *v) {
+    for (size_t t = 0; t < s->traits->traits; t++)
+        if (!is_level(v, t, MARGIN))
+            return false;
+    return true;
+}
+
+/* Chance may have cut one state in two, so a plateau joins the one before it if the two are level together. */
+static zedc_status keep(search *s, zedc_beat_range beats) {
+    zedc_plateaus *found = s->found;
+    if (found->count > 0) {
+        view both;
+        ZEDC_TRY(look_at(s, (zedc_beat_range){found->items[found->count - 1].first, beats.end}, &both));
+        if (is_plateau(s, &both)) {
+            found->count--;
+            beats = both.beats;
+        }
+    }
+    found->items[found->count++] = beats;
+    return ZEDC_OK;
+}
+
 static zedc_status keep_if_level(search *s, zedc_beat_range beats) {
     zedc_mark mark = s->pool->last;
     view alone;
     ZEDC_TRY(look_at(s, beats, &alone));
-    bool level = true;
-    for (size_t t = 0; t < s->traits->traits; t++)
-        level = level && is_level(&alone, t, MARGIN);
-    if (level)
-        s->found->items[s->found->count++] = beats;
-    else
-        ZEDC_TRY(carve(s, &alone, (zedc_beat_range){0, alone.blocks}));
+    ZEDC_TRY(is_plateau(s, &alone) ? keep(s, beats) : carve(s, &alone, (zedc_beat_range){0, alone.blocks}));
     zedc_release(s->pool, mark);
     return ZEDC_OK;
 }

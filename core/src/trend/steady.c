@@ -17,7 +17,7 @@ static const struct {
     const char *name;
     double share;
 } kinds[TRAITS] = {{"mean pressure", 0.1},
-                   {"pulse pressure", 0.2},
+                   {"pulse pressure", 0.15},
                    {"heart rate", 0.12},
                    {"mean flow", 0.2},
                    {"the impedance to fast changes of flow", 0.1}};

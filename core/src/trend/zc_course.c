@@ -6,6 +6,8 @@
 #include "trend/steady.h"
 
 #define MOST_FITS 24 /* each costs as much as some thousand beats do */
+/* Of the flow pulse before it. A weaker beat is drowned in the echoes of that one. */
+#define WEAKEST_BEAT 0.6
 
 /* A stretch that has a recommended Zc. */
 typedef struct {
@@ -72,6 +74,11 @@ static zedc_status find_anchors(const zedc_step *step, anchor *anchors, size_t *
     return ZEDC_OK;
 }
 
+static bool can_stand_alone(const zedc_course *course, size_t b) {
+    return course->coarse.cycles.items[b].fault == ZEDC_SOUND &&
+           !(b > 0 && course->levels[b].flow_pulse < WEAKEST_BEAT * course->levels[b - 1].flow_pulse);
+}
+
 /* Adds to `log_zc` what one anchor says of the cycles up to its neighbors. Between two anchors, the weight passes
  * evenly from one to the other. */
 static zedc_status add_anchor(const zedc_step *step, const anchor *anchors, size_t count, size_t which,
@@ -91,7 +98,7 @@ static zedc_status add_anchor(const zedc_step *step, const anchor *anchors, size
         return ZEDC_OUT_OF_MEMORY;
     zedc_tally within = {0};
     for (size_t b = first; b < end; b++) {
-        departures[b] = cycles->items[b].fault == ZEDC_SOUND ? zedc_departure(reference, &cycles->items[b]) : NAN;
+        departures[b] = can_stand_alone(course, b) ? zedc_departure(reference, &cycles->items[b]) : NAN;
         if (b >= own.first && b < own.end && !isnan(departures[b]))
             zedc_tally_add(&within, departures[b]);
     }
