@@ -37,44 +37,54 @@ export async function reading() {
   ];
 }
 
-export function oneHour() {
-  const path = recordingFile(3600);
+/** The best time and the peak memory of a command, and its JSON. */
+function timedCommand(...words) {
   const probe = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  let peak = 0;
+  const command = [process.execPath, "--import", probe, join(root, "dist/cli.js"), ...words, "--json"];
+  let [peak, printed] = [0, ""];
   const seconds = bestOf(3, () => {
     // Through a shell that stays, since a process inherits the peak of the one that it replaces.
-    const { stdout, stderr } = spawnSync(
-      "sh",
-      [
-        "-c",
-        '"$@"; exit',
-        "sh",
-        process.execPath,
-        "--import",
-        probe,
-        join(root, "dist/cli.js"),
-        "analyze",
-        path,
-        "--json",
-      ],
-      { maxBuffer: 1 << 28 },
-    );
-    if (Object.keys(JSON.parse(stdout).skipped).length > 0) throw new Error("A method was skipped.");
+    const { stdout, stderr } = spawnSync("sh", ["-c", '"$@"; exit', "sh", ...command], { maxBuffer: 1 << 28 });
+    printed = stdout;
     peak = Math.max(peak, 1024 * Number(stderr));
   });
+  const result = JSON.parse(printed);
+  if (Object.keys(result.skipped).length > 0) throw new Error("A method was skipped.");
+  return { seconds, peak, result };
+}
+
+function compared(work, ours, what, theirs, target) {
+  return [work, shown(ours), `${what} ${shown(theirs)}`, times(ours / theirs), `${target}×`, ours <= target * theirs];
+}
+
+export function oneHour() {
+  const path = recordingFile(3600);
+  const { seconds, peak } = timedCommand("analyze", path);
   const numpy = baseline(["read", path]).seconds;
   const { size } = statSync(path);
+  const segments = range(0, 9).flatMap((i) => ["--segment", `part${i}=${360 * i}:${360 * (i + 1)}`]);
+  const parts = timedCommand("analyze", path, ...segments);
+  if (parts.result.segments.filter(({ result }) => result).length < 10) throw new Error("A segment has no result.");
   return [
-    [
-      "`zedc analyze`, one hour at 1 kHz",
-      shown(seconds),
-      `numpy.loadtxt ${shown(numpy)}`,
-      times(seconds / numpy),
-      "1×",
-      seconds <= numpy,
-    ],
+    compared("`zedc analyze`, one hour at 1 kHz", seconds, "numpy.loadtxt", numpy, 1),
     ["Its peak memory", megabytes(peak), `The file, ${megabytes(size)}`, times(peak / size), "3×", peak <= 3 * size],
+    compared("The same with ten segments that cover it", parts.seconds, "Without,", seconds, 2),
   ];
+}
+
+/** With a drug and its washout, the trend fits three states besides the whole. */
+export function trend() {
+  const drug = (second) => (second >= 1200 && second < 2400 ? 1.2 : 1);
+  return [
+    ["steady", undefined],
+    ["in three states", drug],
+  ].map(([kind, gainAt]) => {
+    const path = recordingFile(3600, gainAt);
+    const { seconds, result } = timedCommand("trend", path);
+    if (result.trend.zc.filter(Boolean).length < 3000) throw new Error("The trend lacks beats.");
+    const numpy = baseline(["read", path]).seconds;
+    return compared(`\`zedc trend\`, one hour at 1 kHz, ${kind}`, seconds, "numpy.loadtxt", numpy, 3);
+  });
 }
 
 /** Every step has a lag of its own, so that none finds its stages ready. */
@@ -150,8 +160,7 @@ export function gaussians() {
 }
 
 function against(work, slow, quick, what, target) {
-  const [ours, theirs] = [bestOf(5, slow), bestOf(5, quick)];
-  return [work, shown(ours), `${what}, ${shown(theirs)}`, times(ours / theirs), `${target}×`, ours <= target * theirs];
+  return compared(work, bestOf(5, slow), `${what},`, bestOf(5, quick), target);
 }
 
 function analysisOf(columns, settings) {

@@ -25,21 +25,18 @@ export const shown = (seconds) =>
 export const times = (ratio) => `${Number(ratio.toPrecision(2))}×`;
 export const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
 
-/** A simulated recording at 1 kHz in three columns, written as loggers do. */
-export function recordingFile(seconds) {
+/** A simulated recording at 1 kHz in three columns, written as loggers do. `gainAt` scales each second's pressure. */
+export function recordingFile(seconds, gainAt = () => 1) {
   const { columns } = zedc.simulate({ preset: "old", beats: 300, noise: 40, lag: 4, rate: 1000 });
-  const rows = columns.time_s.map(
-    (_, i) => `${columns.pressure_mmHg[i].toFixed(3)},${columns.flow_mL_s[i].toFixed(3)}\n`,
-  );
   const path = temporaryFile(`${seconds}.csv`, "time_s,pressure_mmHg,flow_mL_s\n");
-  for (let second = 0; second < seconds; second++)
-    appendFileSync(
-      path,
-      Array.from(
-        { length: 1000 },
-        (_, i) => `${(second + i / 1000).toFixed(3)},${rows[(1000 * second + i) % rows.length]}`,
-      ).join(""),
-    );
+  for (let second = 0; second < seconds; second++) {
+    const rows = range(0, 999).map((i) => {
+      const at = (1000 * second + i) % columns.time_s.length;
+      const cells = [second + i / 1000, gainAt(second) * columns.pressure_mmHg[at], columns.flow_mL_s[at]];
+      return `${cells.map((cell) => cell.toFixed(3)).join(",")}\n`;
+    });
+    appendFileSync(path, rows.join(""));
+  }
   return path;
 }
 

@@ -4,10 +4,10 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { markdownTable } from "../../scripts/dictionary.mjs";
 import { root } from "../../scripts/shell.mjs";
-import { batch, gaussians, lagStep, oneHour, reading, scaling } from "./core.mjs";
+import { batch, gaussians, lagStep, oneHour, reading, scaling, trend } from "./core.mjs";
 import { hourInPage, opening, slider, study } from "./page.mjs";
 
-const PARTS = { lagStep, slider, opening, oneHour, batch, study, hourInPage, gaussians, scaling, reading };
+const PARTS = { lagStep, slider, opening, oneHour, trend, batch, study, hourInPage, gaussians, scaling, reading };
 
 const words = process.argv.slice(2);
 const chosen = words.filter((word) => word !== "--write");
