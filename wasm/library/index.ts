@@ -47,6 +47,7 @@ export type {
 } from "./statistics.ts";
 export { type StudyAccount, studyText } from "./study-text.ts";
 export type { Columns, Content, Table } from "./table.ts";
+export { type TrendKey, type TrendResult, trendCsv, trendOf } from "./trend.ts";
 
 export type Input = Content | Table;
 /** One recording; or two, when pressure and flow were saved apart. */

@@ -13,7 +13,7 @@ import { columnKey } from "./values.ts";
 export type TrendKey = Exclude<keyof Trend, keyof Explained>;
 
 /** As the JSON of `zedc trend`. The warnings and the verdict are those of the whole recording. */
-export interface TrendResult extends ResultFrame {
+export interface TrendResult extends Omit<ResultFrame, "segments"> {
   trend: Trend;
   /** Of each series. Where velocity stands in for flow, they differ from the dictionary's. */
   units: Record<TrendKey, string>;
@@ -39,10 +39,10 @@ export function analyzeWithTrend(zedc: Zedc, inputs: Inputs, settings: Settings)
 
 /** @internal */
 export function trendAlone(result: Result, dictionary: Dictionary): TrendResult {
-  const { schema_version, version, input, settings, warnings, quality, trend } = result;
+  const { schema_version, version, input, settings, warnings, quality, markers, trend } = result;
   if (!trend) throw badArgument("This result was made without its trend.");
   const units = trendUnits(result, dictionary);
-  return { schema_version, version, input, settings, skipped: {}, warnings, quality, units, trend };
+  return { schema_version, version, input, settings, skipped: {}, warnings, quality, markers, units, trend };
 }
 
 /** Beat by beat, or over the moving window that `trend_window` gives. */
