@@ -101,8 +101,10 @@ async function underDesign(zedc: Zedc, plans: BatchPlan[], path: string, tell: T
       failure,
     }),
   );
+  const failures = new Map(plans.map(({ files, failure }) => [files[0], failure]));
+  const placed = designed.plans.map((plan) => ({ ...plan, failure: failures.get(plan.files[0]) }));
   const place = ({ line = Number.MAX_SAFE_INTEGER }: BatchPlan): number => line;
-  return [...designed.plans, ...lacking].sort((a, b) => place(a) - place(b));
+  return [...placed, ...lacking].sort((a, b) => place(a) - place(b));
 }
 
 /** Flags win over what was saved, and a design table's cells over flags. */

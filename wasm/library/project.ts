@@ -30,7 +30,7 @@ It holds the recordings themselves: share it only with those who may see them.
 const FIRST_NAME_AT = 30;
 export const PROJECT_GLIMPSE = FIRST_NAME_AT + NOTICE.length;
 
-/** Of all entries, inflated. It keeps within what a browser holds, and what a zip file without extensions can. */
+/** Of all recordings, inflated. It keeps within what a browser holds, and what a zip file without extensions can. */
 const MOST_BYTES = 2e9;
 const MOST_DESCRIPTION_BYTES = 2e8;
 const MOST_ENTRIES = 60_000;
@@ -68,8 +68,8 @@ function tooLarge(cure: string): ZedcError {
 export async function writeProject(project: Project<Readable>, write: (piece: Uint8Array) => void): Promise<void> {
   const { study, single, ...rest } = project;
   const files = [...new Set([...study, single].flatMap((plan) => plan?.files ?? []))];
-  const size = files.reduce((sum, { content }) => sum + (content?.size ?? 0), MOST_DESCRIPTION_BYTES);
-  if (size > MOST_BYTES + MOST_DESCRIPTION_BYTES || files.length > MOST_ENTRIES)
+  const size = files.reduce((sum, { content }) => sum + (content?.size ?? 0), 0);
+  if (size > MOST_BYTES || files.length > MOST_ENTRIES)
     throw tooLarge("Save the study as JSON instead, and keep it with the recordings.");
   const zip = new Zip((error, piece) => {
     if (error) throw error;

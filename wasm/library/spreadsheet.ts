@@ -8,16 +8,17 @@ export interface SheetRow {
 
 export const DELIMITERS = [",", ";", "\t", "|"];
 
-/** Without a mark, UTF-16 shows by the zero byte beside each ASCII letter. What is not UTF-8 is Excel's "CSV" of Western Windows. */
-export function decodeText(bytes: Uint8Array): string {
+/** Without a mark, UTF-16 shows by the zero byte beside each ASCII letter. What is not UTF-8 is guessed to be Excel's "CSV" of Western Windows. */
+export function decodeText(bytes: Uint8Array): { text: string; guessed?: true } {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder("utf-16be").decode(bytes);
+  const decoded = (encoding: string): string => new TextDecoder(encoding).decode(bytes);
+  if ((first === 0xff && second === 0xfe) || second === 0) return { text: decoded("utf-16le") };
+  if ((first === 0xfe && second === 0xff) || first === 0) return { text: decoded("utf-16be") };
   try {
     // As a stream, so that the head of a file may end within a letter.
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true }) };
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return { text: decoded("windows-1252"), guessed: true };
   }
 }
 

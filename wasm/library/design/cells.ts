@@ -14,7 +14,11 @@ function numberOf(cell: string, unit: string, mark: DecimalMark): number | strin
     throw badArgument(
       `"${cell}" can be read in two ways. Write ${text.replace(separator, "")} or ${text.replace(separator, mark)}.`,
     );
-  const plain = text.replace(",", ".").replace("−", "-");
+  const plain = text
+    .normalize("NFKC")
+    .replace(/(\d) (?=\d{3}\b)/g, "$1")
+    .replace(",", ".")
+    .replace("−", "-");
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : cell.toLowerCase();
 }
 

@@ -43,6 +43,8 @@ const LARGEST_DESIGN = 1 << 22;
 const MOST_ROWS_A_FILE = 40;
 const MOST_TITLE_ROWS = 10;
 const MOST_FAULTS_TOLD = 10;
+const GUESSED_LETTERS =
+  'The design table is not in Unicode, and was read as Western European. If its letters look wrong, save it as "CSV UTF-8".';
 
 /** By the delimiter and the header row that give the most known columns. */
 function findSheet(text: string, dictionary: Dictionary, strict: boolean): Sheet | undefined {
@@ -63,15 +65,17 @@ function findSheet(text: string, dictionary: Dictionary, strict: boolean): Sheet
 
 /** A recording may have a column or a heading "file" too, but then its rows are samples. A table of results has its hashes. */
 export function looksLikeDesign(head: Uint8Array, dictionary: Dictionary): boolean {
-  const text = decodeText(head);
+  const { text } = decodeText(head);
   const sheet = /file|path|recording|\.(csv|txt)/i.test(text) && findSheet(text, dictionary, false);
   if (!sheet || sheet.body.length === 0 || sheet.columns.some(({ heading }) => heading === "sha256")) return false;
   const isSample = (cell: string, { role }: Column): boolean =>
     role === "time" || role === "pressure" || role === "flow" ? /^-?\d*[.,]\d/.test(cell) : false;
+  const saysMore = sheet.columns.filter(({ role }) => role).length > 1;
+  const isName = (cell: string): boolean =>
+    /\.[a-z]\w{1,5}$/i.test(cell) || (saysMore && !/^[\d.,e+-]*$|\d:\d\d/i.test(cell));
   const at = sheet.columns.findIndex(namesFile);
   const naming = sheet.body.filter(
-    ({ cells }) =>
-      /\p{L}{2}/u.test(cells[at] ?? "") && !sheet.columns.some((column, i) => isSample(cells[i] ?? "", column)),
+    ({ cells }) => isName(cells[at] ?? "") && !sheet.columns.some((column, i) => isSample(cells[i] ?? "", column)),
   );
   const names = new Set(naming.map(({ cells }) => cells[at]));
   return naming.length > sheet.body.length / 2 && naming.length <= MOST_ROWS_A_FILE * names.size;
@@ -166,7 +170,7 @@ function notesOn({ columns, body }: Sheet, lines: DesignLine[]): string[] {
 export async function readDesign(bytes: Uint8Array, dictionary: Dictionary, check: SettingsCheck): Promise<Design> {
   if (bytes.length > LARGEST_DESIGN)
     refuseDesign([[1, "It is too large for one. Give the table that lists the recordings."]]);
-  const text = decodeText(bytes);
+  const { text, guessed } = decodeText(bytes);
   if (text.startsWith("PK\x03\x04"))
     refuseDesign([[1, "This is a workbook or another zip file. Save its sheet as CSV."]]);
   const sheet =
@@ -185,5 +189,5 @@ export async function readDesign(bytes: Uint8Array, dictionary: Dictionary, chec
     );
   if (faults.length > 0) refuseDesign(faults);
   if (lines.length === 0) refuseDesign([[sheet.header, "No row follows the headings. Add one for each recording."]]);
-  return { lines, notes: notesOn(sheet, lines) };
+  return { lines, notes: [...(guessed ? [GUESSED_LETTERS] : []), ...notesOn(sheet, lines)] };
 }
