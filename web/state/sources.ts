@@ -77,14 +77,9 @@ export const EXAMPLES: Record<string, Example> = {
     rate: 250,
     flow_filter: 60,
   }),
-  "dog-drugs": simulated(
-    "Dog under two drugs",
-    "Control, methoxamine and nitroprusside as segments",
-    dogUnderDrugs(1),
-    {
-      segment: DOG_SEGMENTS,
-    },
-  ),
+  "dog-drugs": simulated("Dog with drugs", "Control, methoxamine and nitroprusside, as segments", dogUnderDrugs(1), {
+    segment: DOG_SEGMENTS,
+  }),
   mouse: simulated("Mouse aorta", "30 beats at 560 a minute", {
     preset: "mouse",
     beats: 30,

@@ -1,8 +1,8 @@
 /** What becomes of a study when it is given recordings, a saved study or a design table. */
-import { applyDesign, unlistedNote } from "../../wasm/library/design/apply.ts";
+import { applyDesign } from "../../wasm/library/design/apply.ts";
 import type { Design } from "../../wasm/library/design/read.ts";
 import type { Dictionary, Saved, Settings } from "../../wasm/library/index.ts";
-import { planOf } from "../../wasm/library/plan.ts";
+import { groupBy, type Plan, planOf } from "../../wasm/library/plan.ts";
 import { findSaved, plansOfSaved } from "../../wasm/library/saved-study.ts";
 import { Engine } from "../engine/engine.ts";
 import { type Picked, sourceOfFiles } from "../state/sources.ts";
@@ -77,13 +77,19 @@ function designed(draft: Draft, dictionary: Dictionary): Draft {
   const { lines, folder } = draft.design;
   const place = { folder, locate: ({ path }: StudyFile): string => path };
   const { plans, unplaced } = applyDesign(lines, draft.recordings, draft.shared, place, dictionary);
-  const kept = new Set<unknown>(draft.recordings);
+  // A recording that keeps its source keeps its result, unless its settings have changed.
+  const earlier = groupBy(draft.recordings, ({ files }) => files[0]);
+  const continued = (plan: Plan<StudyFile>): Recording => {
+    const old = earlier.get(plan.files[0])?.shift();
+    const isSame = old && old.files[1] === plan.files[1] && old.saved === plan.saved;
+    return isSame ? { ...plan, source: old.source } : recordingOf(plan);
+  };
   const faults = unplaced.map(({ failure }) => failure.message);
   return {
     ...draft,
-    recordings: plans.map((plan) => (kept.has(plan) ? (plan as Recording) : recordingOf(plan))),
+    recordings: plans.map(continued),
     design: { folder, lines: unplaced.map(({ line }) => line) },
-    notes: [...draft.notes, ...(plans.length > 0 ? faults : []), ...unlistedNote(plans)],
+    notes: [...draft.notes, ...(plans.length > 0 ? faults : [])],
   };
 }
 
@@ -111,7 +117,13 @@ export async function admit(study: Study, { recordings: picked, saved, design }:
     const unlisted = draft.recordings.map((recording) => ({ ...recording, line: undefined }));
     draft = designed(
       design
-        ? { ...draft, design, notes: design.notes, recordings: unlisted, conditions: [...new Set(conditions)] }
+        ? {
+            ...draft,
+            design,
+            notes: design.notes,
+            recordings: unlisted,
+            conditions: [...new Set([...conditions, ...draft.conditions])],
+          }
         : draft,
       dictionary,
     );

@@ -90,8 +90,8 @@ export class Results {
   private savedParts({ saved = [], labels }: Recording, settings: Settings): Part[] {
     const asSaved = ({ settings: then }: Saved): boolean =>
       this.agree({ ...then, segment: [] }, { ...settings, segment: [] });
-    return labels
-      .flatMap(({ segment }) => saved.filter(({ row }) => row?.segment === segment).slice(0, 1))
+    return saved
+      .filter(({ row }) => labels.some(({ segment }) => segment === row?.segment))
       .map((each) => {
         const result = asSaved(each) ? this.revive(each) : undefined;
         return { segment: each.row?.segment, result, failure: result ? undefined : ABSENT };

@@ -1,5 +1,6 @@
 /** The study: its answer, its rows and its shared settings. */
-import { listed } from "../../wasm/library/batch.ts";
+import { listed, partsOfPath } from "../../wasm/library/batch.ts";
+import { unlistedNote } from "../../wasm/library/design/apply.ts";
 import { LABELS } from "../../wasm/library/plan.ts";
 import { headingsOf } from "../../wasm/library/values.ts";
 import { saveProjectButton } from "../project/save.ts";
@@ -12,7 +13,7 @@ import { counted } from "../verdict/warnings.ts";
 import type { Page } from "../views/analysis-page.ts";
 import { designTable, resultsJson, tableCsv } from "./exports.ts";
 import { type InvitationActions, invitation } from "./invitation.ts";
-import { isAbsent } from "./row.ts";
+import { isAbsent, type Recording } from "./row.ts";
 import { rowsView } from "./rows.ts";
 import { sharedSettings } from "./shared-settings.ts";
 import { mayReplace, type Study } from "./study.ts";
@@ -42,15 +43,26 @@ function statusOf({ rows, waiting }: Study): string {
   return `${analyzed} of ${open.length} ${noun} analyzed.`;
 }
 
+function absentNote(recordings: readonly Recording[], version: string): string[] {
+  const absent = recordings.filter(isAbsent);
+  const paths = absent.flatMap(({ files }) => files.map(({ path }) => partsOfPath(path).slice(-2).join("/")));
+  const older = absent.flatMap(({ saved = [] }) => saved).find((each) => each.version !== version);
+  const which =
+    absent.length < recordings.length ? ` for the recordings that are not open: ${listed([...new Set(paths)])}` : "";
+  const cure = older
+    ? `to compute them again: Zedc ${older.version} gave these, and ${version} may give others`
+    : "if you want to check or correct them";
+  return absent.length > 0 ? [`Saved values are shown${which}. Now open the recordings ${cure}.`] : [];
+}
+
 function notesOf(study: Study): string[] {
-  const { recordings, notes } = study.snapshot();
-  const absent = [...new Set(recordings.filter(isAbsent).flatMap(({ files }) => files.map(({ path }) => path)))];
+  const { recordings, notes, design } = study.snapshot();
   const failed = study.rows.filter(({ failure }) => failure && failure.code !== "cancelled").map(({ name }) => name);
   return [
-    absent.length > 0 &&
-      `Saved values are shown for the recordings that are not open: ${listed(absent)}. Now open the recordings, if you want to check or correct them.`,
+    ...absentNote(recordings, study.session.dictionary.version),
     ...notes.slice(0, MOST_NOTES),
     notes.length > MOST_NOTES && `The design table has ${counted(notes.length - MOST_NOTES, "more fault")} like these.`,
+    ...(design ? unlistedNote(recordings) : []),
     study.waiting === 0 &&
       failed.length > 0 &&
       `Without a result, and so in no statistic: ${listed(failed)}. The table says why.`,
@@ -106,6 +118,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
   );
   const statisticsViews = statisticsView(context, study);
   const statistics = statisticsViews.element;
+  const heading = h("h2", { class: "source" });
   const status = h("span", { role: "status" });
   const bar = h("progress", { "aria-label": "Progress of the study" });
   const [cancel, resume] = [button("Cancel", () => study.cancel()), button("Analyze the rest", () => study.resume())];
@@ -135,7 +148,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     h(
       "div",
       { class: "title" },
-      h("div", { class: "progress" }, h("h2", { class: "source" }, "Study"), status, bar, cancel, resume),
+      h("div", { class: "progress" }, heading, status, bar, cancel, resume),
       h(
         "div",
         { class: "toolbar" },
@@ -171,6 +184,9 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
       const total = study.rows.length;
       start.hidden = total > 0;
       work.hidden = total === 0;
+      heading.textContent = study.rows.every(({ recording }) => recording.source.simulation)
+        ? "Simulated study"
+        : "Study";
       const counts = countsOf(study).join(", ");
       status.textContent = `${counts && `${counts}. `}${statusOf(study)}`;
       Object.assign(bar, { max: Math.max(total, 1), value: total - waiting, hidden: waiting === 0 });
