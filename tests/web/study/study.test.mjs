@@ -1,31 +1,14 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { coloredPixels, openTab, pickFiles, saved, shows, textFile, usePage } from "../../support/browser.mjs";
-import {
-  codes,
-  needsShared,
-  range,
-  runCli,
-  sharedPath,
-  temporaryFile,
-  temporaryFolder,
-  zedc,
-} from "../../support/check.mjs";
+import { codes, needsShared, range, runCli, sharedPath, temporaryFile, zedc } from "../../support/check.mjs";
+import { folderOf } from "../../support/folders.mjs";
 import { toCsv } from "../../support/synthetic.mjs";
 
 const visit = usePage();
 const simulated = (settings) => toCsv(zedc.simulate({ rate: 250, ...settings }).columns);
-
-function folderOf(name, files) {
-  const folder = join(temporaryFolder(), name);
-  for (const [path, content] of files) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
-  return folder;
-}
 
 async function openFolder(page, folder) {
   await openTab(page, "Study");
