@@ -57,6 +57,11 @@ export class SvgPen extends Context {
     return svg;
   }
 
+  /** A canvas passes over a missing point, where an SVG reader would give up the rest of the path. */
+  protected override __addPathCommand(command: string): void {
+    if (!/NaN|Infinity/.test(command)) super.__addPathCommand(command);
+  }
+
   /** svgcanvas reads the font through a style attribute, which the page's content security policy forbids. */
   protected override __applyText(text: string, x: number, y: number, action: "fill" | "stroke"): void {
     const { style } = document.createElement("span");

@@ -11,6 +11,7 @@ declare module "svgcanvas" {
     protected __currentElement: Element;
     protected __createElement(name: string, attributes: Record<string, string | number>): SVGElement;
     protected __closestGroupOrSvg(): Element;
+    protected __addPathCommand(command: string): void;
     protected __applyTransformation(element: Element): void;
     protected __applyStyleToCurrentElement(action: "fill" | "stroke"): void;
     protected __applyText(text: string, x: number, y: number, action: "fill" | "stroke"): void;
