@@ -102,6 +102,10 @@ function optionsFor({ spec, palette, width, height, ranges = {} }: Sheet): Chart
     const length = (axis === "x" ? width : height - heightAbove(spec, width)) - ROOM.axis;
     if (title) title.text = rowsOf(String(title.text).split(" "), length, widthOf(" ")).map((row) => row.join(" "));
   }
+  // On a narrow sheet, the names of markers would cover those of the spans along the top.
+  if (spec.spans?.some(({ label }) => label))
+    for (const mark of Object.values(options.plugins?.annotation?.annotations ?? {}))
+      if (mark?.type === "line" && mark.label) mark.label.position = "end";
   return { ...options, layout: { padding }, responsive: false };
 }
 

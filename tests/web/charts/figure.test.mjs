@@ -134,6 +134,14 @@ test("every chart of a recording looks the same as SVG and as PNG", async (t) =>
   assert.ok(count >= 25, `${count} charts`);
 });
 
+test("a missing point leaves no broken path", async (t) => {
+  const page = await withExample(t, "dogs");
+  await openTab(page, "Spectra");
+  const svg = String(await savedFigure(page, "Mean phase of Γ", "SVG"));
+  assert.match(svg, />nitroprusside</);
+  assert.doesNotMatch(svg, /NaN/);
+});
+
 test("a user's text stays text in a well-formed SVG", async (t) => {
   const page = await visit(t);
   const files = [1, 2, 3, 4].map((seed) =>
