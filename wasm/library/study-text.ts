@@ -32,7 +32,7 @@ const distinct = <T>(items: T[]): T[] => [...new Set(items)];
 const given = (value: unknown): boolean => value !== null && value !== undefined;
 
 function extent(values: number[]): string {
-  const sorted = values.map((value) => Number(value.toPrecision(6))).sort((a, b) => a - b);
+  const sorted = values.map((value) => Number(value.toPrecision(4))).sort((a, b) => a - b);
   return distinct([sorted[0], sorted.at(-1)]).join(" to ");
 }
 
@@ -152,8 +152,9 @@ export function studyText(account: StudyAccount): MethodsText {
   const paths = [...account.paths, ...(extras.includes("spectra") ? ["separation.gamma_modulus"] : [])];
   const uses = (...starts: string[]): boolean => paths.some((path) => starts.some((start) => path.startsWith(start)));
   const signals = results.some(({ average_beat }) => average_beat.flow) ? "Pressure and flow were" : "Pressure was";
+  const beats = extent(results.map((result) => result.beats.used));
   return paragraphOf((cite) => [
-    `${signals} analyzed with Zedc ${distinct(results.map(({ version }) => version)).join(" and ")} (${results.length} ${results.length === 1 ? "analysis" : "analyses"} of ${extent(results.map(({ beats }) => beats.used))} beats, sampled at ${extent(results.map(({ recording }) => recording.sample_rate_hz))} Hz).`,
+    `${signals} analyzed with Zedc ${distinct(results.map(({ version }) => version)).join(" and ")} (${results.length} ${results.length === 1 ? "analysis" : "analyses"} of ${beats} ${beats === "1" ? "beat" : "beats"}, sampled at ${extent(results.map(({ recording }) => recording.sample_rate_hz))} Hz).`,
     simulated && `${simulated === results.length ? "All" : `Of these, ${simulated}`} came from simulated recordings.`,
     leftOut > 0 && `Another ${leftOut} failed Zedc's checks of quality and ${leftOut === 1 ? "was" : "were"} left out.`,
     failed > 0 && `Another ${failed} could not be analyzed.`,

@@ -58,7 +58,9 @@ function murgoGroups({ rows, conditions }: Study): Map<Row, string> {
     const deciding = (subjectOf(row) && typed.find((each) => subjectOf(each) === subjectOf(row))) || row;
     return [row, murgoTypeOf(deciding) && `Type ${murgoTypeOf(deciding)}`];
   });
-  return new Map(groups.sort(([, a], [, b]) => a.localeCompare(b)));
+  // One that is left out anyway need not be reported again for its lack of a type.
+  const placed = groups.filter(([row, group]) => group || !isLeftOut(row));
+  return new Map(placed.sort(([, a], [, b]) => a.localeCompare(b)));
 }
 
 export function cohortOf({ study, choices }: Desk): Cohort {

@@ -42,7 +42,7 @@ export function paragraphPanel(desk: Desk): Panel {
       const used = cohort.rows.filter((row) => row.result && !isLeftOut(row));
       const { paragraph, references } = studyText({
         results: used.flatMap(({ result }) => result ?? []),
-        leftOut: cohort.rows.filter(isLeftOut).length,
+        leftOut: desk.study.rows.filter(isLeftOut).length,
         failed: cohort.rows.filter(({ result }) => !result).length,
         simulated: used.filter(({ recording }) => recording.source.simulation).length,
         paths: [...quantities, ...methods].map(({ path }) => path),

@@ -50,6 +50,11 @@ function isSure({ impedance, settings }: Result, harmonic: number): boolean {
 
 const numbers = (values: Quantity[] = []): number[] => values.map((value) => value ?? Number.NaN);
 
+/** A mean of fewer than half of the subjects would pass for that of all. */
+function isTypical({ count }: MeanCurve, all: MeanCurve | undefined, index: number): boolean {
+  return 2 * (count[index] ?? 0) >= (all?.count[0] ?? 0);
+}
+
 function spectrumSpec(
   { wraps, unit }: Spectrum,
   title: string,
@@ -61,7 +66,7 @@ function spectrumSpec(
     (curve, i): Series => ({
       label: cellName(curve),
       x: numbers(frequencies[i]?.mean),
-      y: numbers(curve.mean),
+      y: numbers(curve.mean.map((mean, k) => (isTypical(curve, frequencies[i], k) ? mean : null))),
       spread: curve[spread].map((value) => value ?? 0),
       color: segmentColor(i),
       dashed: isDashed(i),
@@ -72,7 +77,7 @@ function spectrumSpec(
   );
   return {
     x: { title: "Frequency (Hz)", fromZero: true },
-    y: { title, fromZero: unit !== "rad" },
+    y: { title, min: unit === "rad" ? undefined : 0 },
     series,
     cells: [
       ["Of", "Harmonic", "Mean frequency (Hz)", "n", `Mean: ${title}`, `SD: ${title}`, `SEM: ${title}`],
@@ -110,23 +115,24 @@ export function spectraPanel(desk: Desk): Panel {
       const lacks = ({ result }: Row): boolean =>
         result?.impedance?.unit !== common || result?.beats.rhythm === "bigeminy";
       const results = cohort.rows.map((row) => (isLeftOut(row) || lacks(row) ? undefined : row.result));
-      const specs = SPECTRA.map(async (spectrum) => {
-        const unit = desk.context.standardUnit(spectrum.unit ?? common ?? "");
-        const average = (of: Spectrum["of"], angle?: "rad"): Promise<MeanCurve[]> => {
-          const kept = (result: Result, k: number): boolean =>
-            isSure(result, k) && typeof spectrum.of(result)?.[k] === "number";
-          const curves = results.map((result) =>
-            HARMONICS.map((k) => (result && kept(result, k) ? (of(result)?.[k] ?? null) : null)),
+      const average = (
+        at: (result: Result, harmonic: number) => number | undefined,
+        angle?: "rad",
+      ): Promise<MeanCurve[]> => {
+        const curves = results.map((result) => HARMONICS.map((k) => (result && at(result, k)) ?? null));
+        return desk.engine.call("averageCurves", { ...cohort.design, angle }, curves);
+      };
+      const frequencies = await average((result, k) => result.impedance?.frequency_hz[k]);
+      const drawn = await Promise.all(
+        SPECTRA.map(async (spectrum) => {
+          const unit = desk.context.standardUnit(spectrum.unit ?? common ?? "");
+          const curves = await average(
+            (result, k) => (isSure(result, k) ? unit.of(spectrum.of(result)?.[k] ?? Number.NaN) : undefined),
+            spectrum.unit === "rad" ? "rad" : undefined,
           );
-          return desk.engine.call("averageCurves", { ...cohort.design, angle }, curves);
-        };
-        const [curves, frequencies] = await Promise.all([
-          average((result) => unit.all(spectrum.of(result) ?? []), spectrum.unit === "rad" ? "rad" : undefined),
-          average((result) => result.impedance?.frequency_hz),
-        ]);
-        return spectrumSpec(spectrum, unit.title(spectrum.label), curves, frequencies, spread);
-      });
-      const drawn = await Promise.all(specs);
+          return spectrumSpec(spectrum, unit.title(spectrum.label), curves, frequencies, spread);
+        }),
+      );
       return () => {
         for (const [i, spec] of drawn.entries()) plots[i]?.draw(spec);
         refill(
@@ -134,7 +140,7 @@ export function spectraPanel(desk: Desk): Panel {
           h(
             "p",
             { class: "note" },
-            `Mean ± ${spread.toUpperCase()} between subjects of harmonics 1 to ${HARMONICS.length}, each at its mean frequency. Weak, impossible and excluded harmonics are left out, and so are phases that go round the circle; each chart's table gives n.`,
+            `Mean ± ${spread.toUpperCase()} between subjects of harmonics 1 to ${HARMONICS.length}, each at its mean frequency. Weak, impossible and excluded harmonics are left out. A point is not drawn if most subjects lack it, or if their phases go round the circle. Each chart's table gives n.`,
           ),
           notice(
             lackingNote(cohort, lacks, `a spectrum of single beats in ${desk.context.standardUnit(common ?? "").name}`),
