@@ -154,8 +154,8 @@ test("a user's text stays text in a well-formed SVG", async (t) => {
     await page.getByLabel(`Group of ${i + 1}.csv`).fill(group);
     await page.keyboard.press("Tab");
   }
-  await page.getByRole("cell", { name: unwritable }).nth(2).waitFor();
-  const { tags, texts } = await savedSvg(page, "Box plot");
+  await page.locator('[data-test="effects"]').getByText(unwritable).waitFor();
+  const { tags, texts } = await savedSvg(page, "Comparison");
   assert.ok(!tags.includes("parsererror") && !tags.includes("b"), String(tags));
   assert.ok(texts.includes(markup) && texts.includes("a b c"), String(texts));
 });

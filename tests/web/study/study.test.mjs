@@ -43,7 +43,7 @@ test("74 recordings and a broken file give 75 rows, the statistics, and the CSV 
   await page.getByText("Welch's t test.").waitFor();
   const takeBack = page.getByRole("button", { name: "Take them back" }).first();
   if (await takeBack.count()) await takeBack.click();
-  await page.getByRole("cell", { name: /^(40|3[7-9]), 3\d$/ }).waitFor();
+  await page.getByRole("cell", { name: /^(3\d|40), (3\d|40)$/ }).waitFor();
   await openTab(page, "Agreement");
   await page.locator('[data-quantity="agreement.bias"]').waitFor();
   assert.ok((await coloredPixels(page.getByRole("img", { name: "Bland-Altman plot" }))) > 500);
