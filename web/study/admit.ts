@@ -98,7 +98,15 @@ export async function admit(study: Study, { recordings: picked, saved, design }:
   const { dictionary } = study.session;
   const present = study.snapshot().recordings;
   const added = newFiles(picked, present);
-  const candidates = [...(saved.length > 0 ? filesOf(present).filter(({ content }) => content) : []), ...added];
+  // One half of a saved pair may have come earlier, and waits for the other.
+  const halves = new Set(
+    present
+      .filter((each) => isAbsent(each) && each.files.length > 1)
+      .flatMap(({ files }) => files.map(({ sha256 }) => sha256)),
+  );
+  const mayFit = ({ content, sha256 }: StudyFile): boolean =>
+    Boolean(content && (saved.length > 0 || (sha256 && halves.has(sha256))));
+  const candidates = [...filesOf(present).filter(mayFit), ...added];
   if (saved.length > 0 || present.some(isAbsent)) await addFingerprints(candidates);
 
   // An example makes way, with the sensors that it states, so that neither touches a measured recording.

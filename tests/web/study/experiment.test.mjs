@@ -112,7 +112,9 @@ p.csv;q.csv;C;rest;;;`;
   await pickFiles(fromJson, textFile("study.json", json));
   await fromJson.getByText("5 rows, as saved").waitFor();
   assert.equal(await table(fromJson), csv);
-  await drop(fromJson, ...["a", "b", "p", "q"].map((name) => join(folder, `${name}.csv`)));
+  await drop(fromJson, ...["a", "b", "p"].map((name) => join(folder, `${name}.csv`)));
+  await fromJson.getByText(/not open: designed.p.csv, designed.q.csv/).waitFor();
+  await drop(fromJson, join(folder, "q.csv"));
   await fromJson.getByText("5 of 5 rows analyzed").waitFor();
   assert.equal(await table(fromJson), csv);
 });
@@ -146,6 +148,20 @@ test("a design comes before or after its files; a faulty one, or a damaged proje
   await page.getByText("The design table does not list s1.csv").waitFor();
   assert.equal(await page.getByLabel("Group of s2.csv").inputValue(), "treated");
   assert.equal(await page.getByLabel("Subject of s2.csv").inputValue(), "Fido");
+});
+
+test("a study of release 0.1.0 shows its values at once, but never beside other settings", async (t) => {
+  const { quality: _quality, markers: _markers, segments: _segments, ...result } = zedc.analyze(dog(1));
+  const old = { ...result, version: "0.1.0", summary: { ...result.summary, mean_pressure: 123.4 } };
+  const page = await visit(t);
+  await pickFiles(page, textFile("old.json", JSON.stringify([{ file: "a.csv", group: "", result: old }])));
+  await page.getByText(/Zedc 0.1.0 gave these/).waitFor();
+  assert.deepEqual(column(await table(page), "summary.mean_pressure (mmHg)"), ["123.4"]);
+  await page.getByText("Shared settings").click();
+  await page.locator('[name="align"]:visible').fill("off");
+  await page.keyboard.press("Enter");
+  await page.getByText("No values were saved for these settings").waitFor();
+  assert.deepEqual(JSON.parse(await saved(page, "Save study"))[0].result, JSON.parse(JSON.stringify(old)));
 });
 
 test("one recording is a project too, with its corrections", async (t) => {
