@@ -113,6 +113,7 @@ export function studyPage(context: Context, study: Study, actions: StudyActions)
     (row) => {
       study.open(row);
       actions.showAnalysis();
+      scrollTo(0, 0);
     },
     baselineField,
   );

@@ -97,10 +97,6 @@ export class Study {
     return this.state.recordings.map(({ source }) => this.results.columnsOf(source));
   }
 
-  names(): Map<Row, string> {
-    return new Map(this.rows.map((row) => [row, row.name]));
-  }
-
   snapshot(): StudySnapshot {
     return this.state;
   }
