@@ -5,6 +5,7 @@ import { drawSoon } from "../ui/in-sight.ts";
 import { createChart } from "./chart.ts";
 import { datasetsOf, optionsOf } from "./config.ts";
 import { canKeep, type Frame, frameOf, movePoints } from "./frame.ts";
+import { LANE_MARGINS, shapeAsLane } from "./lane.ts";
 import type { PlotSpec } from "./spec.ts";
 import { type Palette, paletteOf } from "./theme.ts";
 import { type ChartTools, chartTools } from "./tools.ts";
@@ -14,6 +15,8 @@ export interface Behavior {
   onPick?(x: number): void;
   /** Dragging across the chart, or Ctrl and the wheel, asks for this range. */
   onZoom?(from: number, to: number): void;
+  /** A low strip whose x axis lines up with that of every other lane. Its saved picture is an ordinary chart. */
+  lane?: boolean;
 }
 
 const DRAG_THRESHOLD = 6;
@@ -21,6 +24,7 @@ const DRAG_THRESHOLD = 6;
 export class Plot {
   readonly element: HTMLElement;
   readonly canvas: HTMLCanvasElement;
+  private readonly caption = h("p", { class: "note" });
   private readonly tools: ChartTools;
   private drawn: (PlotSpec & { palette: Palette }) | undefined;
   private chart: Chart<"scatter"> | undefined;
@@ -33,6 +37,10 @@ export class Plot {
     this.canvas = h("canvas", { role: "img", "aria-label": title, class: behavior.onPick && "pickable" });
     this.tools = chartTools(title);
     this.element = h("figure", { class: "plot" }, h("div", { class: "canvas" }, this.canvas), this.tools.element);
+    if (behavior.lane) {
+      this.element.classList.add("lane");
+      this.element.prepend(this.caption);
+    }
     let pressedAt = 0;
     this.canvas.addEventListener("pointerdown", (event) => {
       pressedAt = event.offsetX;
@@ -46,6 +54,14 @@ export class Plot {
 
   draw(spec: PlotSpec): void {
     this.tools.update(spec);
+    if (this.behavior.lane) {
+      this.caption.textContent = spec.y.title;
+      this.element.classList.toggle("with-ticks", !spec.x.shared);
+      this.element.classList.toggle(
+        "with-names",
+        [...(spec.spans ?? []), ...(spec.rules ?? [])].some(({ label }) => label),
+      );
+    }
     drawSoon(this.element, () => this.paint(spec));
   }
 
@@ -61,6 +77,7 @@ export class Plot {
     }
     this.frame = frame;
     const options = optionsOf(spec, palette);
+    if (this.behavior.lane) shapeAsLane(options, spec);
     if (this.behavior.onZoom) this.addZoom(options, palette("accent", 0.15));
     if (this.chart) {
       this.chart.options = options;
@@ -73,6 +90,21 @@ export class Plot {
 
   valueAt(pixel: number): number {
     return this.chart?.scales.x?.getValueForPixel(pixel) ?? Number.NaN;
+  }
+
+  pixelAt(value: number): number {
+    return this.chart?.scales.x?.getPixelForValue(value) ?? Number.NaN;
+  }
+
+  /** The nearest pixel that is on the x axis. */
+  withinAxis(pixel: number): number {
+    const { left = pixel, right = pixel } = this.chart?.chartArea ?? {};
+    return Math.min(Math.max(pixel, left), right);
+  }
+
+  /** About how many pixels the x axis has, known before it is drawn. */
+  get axisWidth(): number {
+    return this.element.clientWidth - LANE_MARGINS.left - LANE_MARGINS.right;
   }
 
   /** How far a pointer is from a point of the chart, in pixels. */
@@ -95,4 +127,11 @@ export class Plot {
     };
     options.plugins = { ...options.plugins, zoom: { zoom } };
   }
+}
+
+/** Leaves the holder alone if it has just these, since a chart that is moved loses the pointer and the focus. */
+export function showPlots(holder: Element, plots: Plot[]): void {
+  const elements = plots.map(({ element }) => element);
+  if (elements.length !== holder.children.length || elements.some((element, i) => element !== holder.children[i]))
+    holder.replaceChildren(...elements);
 }

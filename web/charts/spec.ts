@@ -29,6 +29,8 @@ export interface Axis {
   /** Names for the places 0, 1, 2 and so on; on the y axis they run downward. */
   categories?: string[];
   color?: Color;
+  /** Of a lane: a lower lane shows the ticks for it. */
+  shared?: boolean;
 }
 
 export interface Series {
