@@ -8,6 +8,8 @@ type Key = keyof Settings;
 /** How the file is read, and what it was measured with, cannot change from one segment to the next. */
 const GROUPS_OF_THE_RECORDING = ["file", "channels", "units", "vessel", "sensors", "segments"];
 const KEYS_OF_THE_RECORDING: Key[] = ["density"];
+/** They stand among the units, but a drug changes them. */
+export const CUFF_READINGS: Key[] = ["cuff_diastolic", "cuff_systolic", "cuff_mean"];
 const NO_BEATS_CHOSEN: Settings = { exclude_beats: [], include_beats: [] };
 
 const keysOf = (settings: Settings): Key[] => Object.keys(settings) as Key[];
@@ -60,6 +62,11 @@ export function withoutChosenBeats(plan: SegmentPlan): SegmentPlan {
   return { ...plan, settings: only(plan.settings, (key) => !(key in NO_BEATS_CHOSEN)) };
 }
 
+function isFact(key: Key, dictionary: Dictionary): boolean {
+  if (CUFF_READINGS.includes(key)) return false;
+  return KEYS_OF_THE_RECORDING.includes(key) || GROUPS_OF_THE_RECORDING.includes(dictionary.settings[key]?.group);
+}
+
 function renumbers(patch: Settings, dictionary: Dictionary): boolean {
   return keysOf(patch).some((key) => dictionary.settings[key]?.renumbers_beats);
 }
@@ -89,10 +96,7 @@ export function changedSettings(
   chosen: string | undefined,
   dictionary: Dictionary,
 ): Settings {
-  const isOwn = (key: Key): boolean =>
-    plans.some(({ name }) => name === chosen) &&
-    !KEYS_OF_THE_RECORDING.includes(key) &&
-    !GROUPS_OF_THE_RECORDING.includes(dictionary.settings[key]?.group);
+  const isOwn = (key: Key): boolean => plans.some(({ name }) => name === chosen) && !isFact(key, dictionary);
   const [own, shared] = [only(patch, isOwn), only(patch, (key) => !isOwn(key))];
   const changed = plans.map((old) => {
     const plan = renumbers(reaching(old, settings, shared), dictionary) ? withoutChosenBeats(old) : old;

@@ -2,27 +2,28 @@
 import type { Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { Series } from "../charts/spec.ts";
+import { TRACE_POINTS } from "../segments/signals.ts";
+import { durationOf, type Range } from "../segments/time-window.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { button, fill, h } from "../ui/dom.ts";
 
-const POINTS = 2000;
 const GUIDE =
   "Drag across the end of a flush to zoom in, from its plateau until the ringing has died away. Then read it.";
 
 export function flushView(context: Context): View {
   const { session } = context;
-  let range: [number, number] | undefined;
+  let range: Range | undefined;
   let marked = "";
   let drawing = 0;
 
-  const rangeIn = ({ recording }: Result): [number, number] =>
-    range ?? [recording.start_s, recording.start_s + recording.duration_s];
+  // A flush is seldom within the segment that is shown.
+  const rangeIn = (result: Result): Range => range ?? durationOf(session.whole?.result ?? result);
 
   async function draw(result: Result): Promise<void> {
     const [from, to] = rangeIn(result);
     const turn = ++drawing;
-    const [trace] = await session.engine.call("traces", ["pressure"], from, to, POINTS).catch(() => []);
+    const [trace] = await session.engine.call("traces", ["pressure"], from, to, TRACE_POINTS).catch(() => []);
     if (turn !== drawing || !trace) return;
     const unit = context.unit("mmHg");
     const { flush_time_s: x = [], flush_fitted: fitted = [] } = result.sensors.pressure;
@@ -33,7 +34,7 @@ export function flushView(context: Context): View {
     plot.draw({ x: { title: "Time (s)", min: from, max: to }, y: { title: unit.title("Pressure") }, series });
   }
 
-  function zoomTo(to: [number, number] | undefined): void {
+  function zoomTo(to: Range | undefined): void {
     range = to;
     if (session.shown) void draw(session.shown.result);
   }

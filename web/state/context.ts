@@ -15,6 +15,8 @@ export interface Display {
 
 export class Context {
   display: Display = { units: "clinical", frequencyMethod: "h_3_10", timeMethod: "upslope_95", breathPhase: 0 };
+  /** Goes to the tab of segments. A single embedded card and the lab have none, and so offer to make none. */
+  revealSegments: (() => void) | undefined;
 
   constructor(readonly session: Session) {}
 

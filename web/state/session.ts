@@ -167,8 +167,10 @@ export class Session {
     );
   }
 
+  /** The shown segment, by its newest name. */
   private segmentIn(job: Job): string | undefined {
-    return job.source === this.shown?.source ? this.shown.segment : undefined;
+    const name = job.source === this.shown?.source ? this.shown.segment : undefined;
+    return !name || this.plansIn(job).some((plan) => plan.name === name) ? name : this.chosen?.name;
   }
 
   private flatIn(job: Job, name = this.segmentIn(job)): Settings | undefined {

@@ -15,6 +15,22 @@ const IMPORT_GROUPS = ["file", "channels", "units"];
 /** Bubbles up to the import panel, which opens at the named setting. */
 export const REVEAL_SETTING = "zedc-reveal-setting";
 
+/** Those that say that the recording changes over time. */
+export const CHANGES_OF_STATE = ["several_states", "unsteady"];
+
+/** A recording that already has segments keeps them. */
+function statesButton({ session, revealSegments }: Context, { setting }: Warning): HTMLElement | undefined {
+  if (!revealSegments) return undefined;
+  const link = { class: "link" };
+  if (session.plans.length > 0) return button("Go to the segments", revealSegments, link);
+  if (setting !== "segments") return button("See the trend", revealSegments, link);
+  const cure = (): void => {
+    revealSegments();
+    session.proposeSegments();
+  };
+  return button("Find the steady stretches", cure, link);
+}
+
 /** One button for each of two readings of the beats. */
 function rateButtons({ session }: Context): HTMLElement | undefined {
   const beats = session.shown?.result.beats;
@@ -29,6 +45,7 @@ function rateButtons({ session }: Context): HTMLElement | undefined {
 export function cureButton(context: Context, warning: Warning): HTMLElement | undefined {
   const { session } = context;
   if (warning.code === "ambiguous_rate") return rateButtons(context);
+  if (CHANGES_OF_STATE.includes(warning.code)) return statesButton(context, warning);
   const cure = CURES[warning.code];
   if (cure && !session.current?.settings[cure[1]])
     return button(

@@ -64,17 +64,13 @@ function zcTiles(context: Context, result: Result, zc: Zc): HTMLElement {
 export function headlineView(context: Context): View {
   const [answer, figures] = [h("div", { class: "stack" }), h("div", { class: "stack" })];
   const measured = measuredView(context, "Say what you know, and the interval narrows.");
-  const element = h(
-    "section",
-    { class: "card headline" },
-    h("h2", {}, "Characteristic impedance"),
-    answer,
-    measured.element,
-    figures,
-  );
+  const heading = h("h2");
+  const element = h("section", { class: "card headline" }, heading, answer, measured.element, figures);
   return {
     element,
     update(result) {
+      const segment = context.session.shown?.segment;
+      heading.textContent = `Characteristic impedance${segment ? ` in “${segment}”` : ""}`;
       const flow =
         result.average_beat.flow_unit === "m/s"
           ? ["summary.mean_velocity", "summary.peak_velocity"]

@@ -1,5 +1,6 @@
 /** How the file was read: a preview of its rows, what each column was taken for, and the means to change that. */
 import type { Channel, InspectedColumn, Inspection, Result, Settings } from "../../wasm/library/index.ts";
+import { CUFF_READINGS } from "../segments/plans.ts";
 import type { Context } from "../state/context.ts";
 import type { Job } from "../state/session.ts";
 import { type Control, type SettingKey, settingControl } from "../ui/controls.ts";
@@ -9,7 +10,7 @@ const GROUPS: Record<string, SettingKey[]> = {
   Columns: ["time", "pressure", "flow", "velocity", "diameter", "ecg", "airway"],
   Units: ["time_unit", "pressure_unit", "flow_unit", "velocity_unit", "diameter_unit"],
   "Time and range": ["rate", "second_rate", "block", "start", "end", "pairing", "single_beat"],
-  "Calibration of a diameter or a raw trace": ["cuff_diastolic", "cuff_systolic", "cuff_mean"],
+  "Calibration of a diameter or a raw trace": CUFF_READINGS,
   "Vessel and format": ["area", "vessel_diameter", "delimiter", "decimal"],
 };
 const ROLE_LABELS: Record<string, string> = { ecg: "ECG", diameter: "diameter or area" };
@@ -89,6 +90,7 @@ export function importPanel(context: Context): ImportPanel {
   const change = (patch: Settings): void => session.change(patch, reading()?.job);
   const controls = new Map<SettingKey, Control>();
   const summary = h("span", { class: "note" });
+  const scope = h("p", { class: "note" });
   const previews = h("div");
   const fieldsets = Object.entries(GROUPS).map(([title, keys]) => {
     for (const key of keys) controls.set(key, settingControl(session.dictionary, key, change));
@@ -105,6 +107,7 @@ export function importPanel(context: Context): ImportPanel {
     h("summary", {}, h("h2", {}, "Columns, units and range"), summary),
     previews,
     ...fieldsets,
+    scope,
   );
   let last: unknown;
   let openedToAsk = false;
@@ -164,8 +167,12 @@ export function importPanel(context: Context): ImportPanel {
       pairing: twoOnly,
       block: now.inspections.every(({ blocks }) => blocks.length < 2),
     };
+    const segment = now.job.source === session.shown?.source ? session.shown.segment : undefined;
+    scope.textContent = segment
+      ? `Cuff readings are those of “${segment}” alone. All else here is the whole recording's.`
+      : "";
     for (const [key, control] of controls) {
-      control.update(now.job, optionsFor(key, now));
+      control.update(segment && CUFF_READINGS.includes(key) ? session.current : now.job, optionsFor(key, now));
       control.element.hidden = absent[key] === true;
     }
     const signature = JSON.stringify([now.job.source.id, now.inspections, now.result?.recording.channels, asked]);

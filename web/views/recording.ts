@@ -3,6 +3,11 @@ import { formatRanges } from "../../wasm/library/format.ts";
 import type { Beats, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { PlotSpec, Rule, Series, Span } from "../charts/spec.ts";
+import { addSegments, isDivisible, tidyRange } from "../segments/editing.ts";
+import { markerRules } from "../segments/marks.ts";
+import { overview } from "../segments/overview.ts";
+import { TRACE_POINTS } from "../segments/signals.ts";
+import { durationOf, type Range, TimeWindow } from "../segments/time-window.ts";
 import type { Context, View } from "../state/context.ts";
 import { type SettingKey, settingsRow } from "../ui/controls.ts";
 import { button, card, field, fill, h, setOptions } from "../ui/dom.ts";
@@ -10,7 +15,6 @@ import { warningList } from "../verdict/warnings.ts";
 import { changeAt, TOOLS } from "./beat-marks.ts";
 
 const MARK_SETTINGS: SettingKey[] = ["heart_rate", "add_beats", "remove_beats"];
-const POINTS = 2000;
 const MOST_SPANS = 150;
 const PIXELS_A_LABEL = 22;
 /** Shares of the visible time that an arrow key moves the cursor by, alone and with Shift. */
@@ -58,18 +62,21 @@ function describeBeats(beats: Beats): string {
   return `${beats.used} of ${beats.found} beats are used. ${ONSETS[beats.onset]}${RHYTHMS[beats.rhythm ?? "regular"]}${reasons.length > 0 ? ` In amber and not used: ${reasons.join("; ")}.` : ""}`;
 }
 
+/** Traces are the recording's, and a segment may reach beyond its range. */
+function describeReach(result: Result, whole = result): string {
+  const [[from, to], [start, end]] = [durationOf(result), durationOf(whole)];
+  const slack = 2 / result.recording.sample_rate_hz;
+  return from < start - slack || to > end + slack
+    ? " What lies outside the recording's range is analyzed, but not drawn."
+    : "";
+}
+
 export function recordingView(context: Context): View {
   const { session } = context;
-  let range: [number, number] | undefined;
-  let extent = "";
+  const view = new TimeWindow(() => session.shown && void draw(session.shown.result));
   let drawing = 0;
   let cursor: number | undefined;
   let drawn: PlotSpec | undefined;
-
-  const whole = (result: Result): [number, number] => [
-    result.recording.start_s,
-    result.recording.start_s + result.recording.duration_s,
-  ];
 
   function actAt(time: number): void {
     const beats = session.shown?.result.beats;
@@ -86,7 +93,7 @@ export function recordingView(context: Context): View {
     const rules = (marks.length > MOST_SPANS ? [] : marks).map((at): Rule => ({ axis: "x", at, color: "muted" }));
     if (cursor !== undefined && cursor >= min && cursor <= max)
       rules.push({ axis: "x", at: cursor, color: "ink", label: "Cursor" });
-    plot.draw({ ...drawn, rules });
+    plot.draw({ ...drawn, rules: [...(drawn.rules ?? []), ...rules] });
   }
 
   function onKey(event: KeyboardEvent): void {
@@ -101,31 +108,17 @@ export function recordingView(context: Context): View {
     paint();
   }
 
-  function zoomTo(from: number, to: number): void {
-    const result = session.shown?.result;
-    if (!result) return;
-    const [start, end] = whole(result);
-    const width = Math.min(Math.max(to - from, 10 / result.recording.sample_rate_hz), end - start);
-    const left = Math.min(Math.max(from, start), end - width);
-    range = [left, left + width];
-    void draw(result);
-  }
-
-  /** Moves each edge by a share of the width. */
-  function move(left: number, right: number): void {
-    const result = session.shown?.result;
-    const [from, to] = range ?? (result ? whole(result) : [0, 0]);
-    zoomTo(from + left * (to - from), to + right * (to - from));
-  }
-
   async function draw(result: Result): Promise<void> {
-    const [from, to] = range ?? whole(result);
+    const [from, to] = view.range;
+    keep.hidden = !view.isZoomed || !isDivisible(result) || !context.revealSegments;
+    whole.element.hidden = !session.whole?.result.segments.length;
+    if (!whole.element.hidden) whole.update(view.isZoomed ? view.range : undefined);
     const flow = result.recording.channels.flow ? "flow" : "velocity";
     // Flow on a clock of its own has no place on this time axis.
     const withFlow = result.recording.channels[flow] && result.recording.pairing !== "beats";
     const turn = ++drawing;
     const traces = await session.engine
-      .call("traces", withFlow ? ["pressure", flow] : ["pressure"], from, to, POINTS)
+      .call("traces", withFlow ? ["pressure", flow] : ["pressure"], from, to, TRACE_POINTS)
       .catch(() => []);
     if (turn !== drawing || !plot.element.isConnected) return;
     const units = [context.unit("mmHg"), context.unit(flow === "flow" ? "mL/s" : "m/s")] as const;
@@ -140,17 +133,19 @@ export function recordingView(context: Context): View {
         width: 1.25,
       }),
     );
+    const width = plot.element.clientWidth - 100;
     drawn = {
       x: { title: "Time (s)", min: from, max: to },
       y: { title: units[0].title(labels[0]), color: "pressure" },
       right: withFlow ? { title: units[1].title(labels[1]), color: "flow" } : undefined,
       series,
-      spans: result.beats.onset === "single" ? [] : spansOf(result.beats, from, to, plot.element.clientWidth - 100),
+      spans: result.beats.onset === "single" ? [] : spansOf(result.beats, from, to, width),
+      rules: markerRules(session, [from, to], width),
     };
     paint();
   }
 
-  const plot = new Plot("The recording over time", { onPick: actAt, onZoom: zoomTo });
+  const plot = new Plot("The recording over time", { onPick: actAt, onZoom: (from, to) => view.zoomTo(from, to) });
   plot.canvas.tabIndex = 0;
   plot.canvas.addEventListener("keydown", onKey);
   const tool = h("select", {
@@ -162,14 +157,15 @@ export function recordingView(context: Context): View {
   });
   setOptions(tool, TOOLS, "use");
   const position = h("p", { class: "note", "aria-live": "polite" });
-  const zoom = h(
-    "div",
-    { class: "buttons", role: "group", "aria-label": "Zoom" },
-    button("←", () => move(-0.5, -0.5), { "aria-label": "Earlier" }),
-    button("+", () => move(0.25, -0.25), { "aria-label": "Zoom in" }),
-    button("−", () => move(-0.5, 0.5), { "aria-label": "Zoom out" }),
-    button("→", () => move(0.5, 0.5), { "aria-label": "Later" }),
-    button("All", () => zoomTo(0, Number.POSITIVE_INFINITY), { "aria-label": "Show all" }),
+  const divide = (range: Range): void => void addSegments(session, [tidyRange(session, range)], true);
+  const whole = overview(context, divide);
+  const keep = button(
+    "Make this a segment",
+    () => {
+      plot.canvas.focus({ preventScroll: true });
+      divide(view.range);
+    },
+    { class: "primary" },
   );
   const notes = h("div");
   const settings = settingsRow(session, ["treatment", "exclude_beats", "include_beats"]);
@@ -185,25 +181,28 @@ export function recordingView(context: Context): View {
   const element = card(
     "Recording",
     "Drag across the trace to zoom. Click it to leave a beat out or to edit the marks; or move a cursor on it with the arrow keys, and press Enter.",
+    whole.element,
     plot.element,
     position,
     notes,
-    h("div", { class: "controls" }, zoom, editing),
+    h("div", { class: "controls" }, view.buttons, editing, keep),
     settings,
     markFields,
   );
   return {
     element,
     update(result) {
-      const now = `${session.shown?.source.id} ${result.recording.block} ${whole(result)}`;
-      if (now !== extent) {
-        range = cursor = undefined;
+      if (view.follow(session.shown?.source.id, result)) {
+        cursor = undefined;
         position.textContent = "";
       }
-      extent = now;
       settings.hidden = editing.hidden = result.beats.onset === "single";
       showMarkFields();
-      fill(notes, h("p", { class: "note" }, describeBeats(result.beats)), warningList(context, result, "beats"));
+      fill(
+        notes,
+        h("p", { class: "note" }, describeBeats(result.beats), describeReach(result, session.whole?.result)),
+        warningList(context, result, "beats"),
+      );
       void draw(result);
     },
   };

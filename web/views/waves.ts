@@ -1,7 +1,7 @@
 /** Forward and backward waves, and the reflection coefficient. */
 import type { Result, Separation } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
-import type { PlotSpec, Series } from "../charts/spec.ts";
+import type { Axis, PlotSpec, Series } from "../charts/spec.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingControl } from "../ui/controls.ts";
 import { card, h, type Option, refill } from "../ui/dom.ts";
@@ -19,7 +19,14 @@ const FIGURES = [
   "zc",
 ].map((key) => `separation.${key}`);
 
-/** Measured, forward and backward, each from its own value just before the foot, as is usual. */
+export const GAMMA_PHASE_AXIS: Axis = { title: "Phase of Γ (rad)", min: -3.4, max: 3.4 };
+
+/** A wave from its own value just before the foot, as is usual. */
+export function aboveFoot({ average_beat: { time_s: times } }: Result, values: number[]): number[] {
+  const foot = Math.max(0, times.findIndex((time) => time >= 0) - Math.ceil(times.length / 40));
+  return values.map((value) => value - (values[foot] ?? 0));
+}
+
 export function separatedSpec(
   context: Context,
   result: Result,
@@ -29,8 +36,7 @@ export function separatedSpec(
 ): PlotSpec {
   const { time_s: x, [quantity]: measured = [] } = result.average_beat;
   const unit = context.unit(quantity === "flow" ? "mL/s" : "mmHg");
-  const foot = Math.max(0, x.findIndex((time) => time >= 0) - Math.ceil(x.length / 40));
-  const fromFoot = (values: number[]): number[] => unit.all(values.map((value) => value - (values[foot] ?? 0)));
+  const fromFoot = (values: number[]): number[] => unit.all(aboveFoot(result, values));
   const series: Series[] = [
     { label: "Measured", x, y: fromFoot(measured), color: quantity },
     { label: "Forward", x, y: fromFoot(forward), color: "forward" },
@@ -52,7 +58,7 @@ function gammaSpec(result: Result, separation: Separation, key: "gamma_modulus" 
   const modulus = key === "gamma_modulus";
   return {
     x: { title: "Frequency (Hz)", min: -(frequencies[1] ?? 0) / 2 },
-    y: modulus ? { title: "Modulus of Γ", min: 0 } : { title: "Phase of Γ (rad)", min: -3.4, max: 3.4 },
+    y: modulus ? { title: "Modulus of Γ", min: 0 } : GAMMA_PHASE_AXIS,
     series: [
       { label: "Γ", ...points, color: "backward", mark: "dots" },
       ...(modulus ? [{ label: "", ...points, color: "muted", width: 1, unlisted: true } as const] : []),
