@@ -27,6 +27,13 @@ for (const [colorScheme, width] of [
     await page.locator('[data-example="ventilated"]').click();
     await page.getByText("Columns, units and range").click();
     await page.getByRole("button", { name: "Table: Modulus" }).click();
+    await openTab(page, "Segments and trends");
+    for (let i = 0; i < 2; i++) await page.getByRole("button", { name: "Add a segment" }).click();
+    await page.getByRole("group", { name: "Shown" }).getByRole("button", { name: "segment 2" }).click();
+    await check("Over time");
+    await openTab(page, "Side by side");
+    await page.getByRole("rowheader", { name: "Verdict" }).waitFor();
+    await check("Side by side");
     for (const view of ["Impedance", "Waves", "Energy", "Wavelet", "Pressure alone", "Report", "Help", "Study"]) {
       await openTab(page, view);
       await check(view);

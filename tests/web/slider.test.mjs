@@ -3,22 +3,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pickFiles, saved, shows, textFile, usePage } from "../support/browser.mjs";
 import { zedc } from "../support/check.mjs";
+import { neverRest } from "../support/slider.mjs";
 import { toCsv } from "../support/synthetic.mjs";
 
 const visit = usePage();
 const recording = toCsv(zedc.simulate({ preset: "old", beats: 12, noise: 40, lag: 4 }).columns);
 const ZC = "zc.time_domain.mean";
-
-/** Runs in the page: notes what the worker is asked, and keeps the slider from ever coming to rest. */
-function neverRest() {
-  const [post, wait] = [Worker.prototype.postMessage, setTimeout];
-  window.asked = [];
-  Worker.prototype.postMessage = function (request) {
-    window.asked.push(request.name);
-    post.call(this, request);
-  };
-  window.setTimeout = (work, delay) => (delay === 100 ? 0 : wait(work, delay));
-}
 
 async function slideTo(page, align) {
   await page.locator('input[name="align"]').fill(String(align));
