@@ -17,6 +17,8 @@ const ZC = "zc.recommended.value";
 /** Those of Kaya's Tables 1 to 3. The CSV has every value. */
 const WITH_FLOW = [
   ZC,
+  "zc.frequency_domain.mean",
+  "zc.time_domain.mean",
   "impedance.resistance",
   "separation.gamma1_modulus",
   "separation.gamma1_phase_rad",
