@@ -47,6 +47,7 @@ export async function tour(page) {
   await page.locator('[data-quantity="lab.truth"]').waitFor();
   await openTab(page, "Study");
   await page.getByRole("button", { name: "Try a simulated study" }).click();
+  await openTab(page, "Agreement");
   await page.locator('[data-quantity="agreement.bias"]').waitFor();
   assert.match(String(await saved(page, "Table as CSV")), /file,group,error/);
 }

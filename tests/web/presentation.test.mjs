@@ -39,6 +39,7 @@ for (const [colorScheme, width] of [
       await check(view);
     }
     await page.getByRole("button", { name: "Try a simulated study" }).click();
+    await openTab(page, "Agreement");
     await page.locator('[data-quantity="agreement.bias"]').waitFor();
     await check("a study");
     await openTab(page, "Lab");

@@ -52,7 +52,7 @@ test("statistics leave an unreliable row out, say so, and take it back", async (
   await page.getByLabel("Quantity").selectOption("summary.mean_pressure (mmHg)");
   const counted = (n) =>
     page
-      .getByRole("group", { name: "Groups", exact: true })
+      .getByRole("group", { name: "Means", exact: true })
       .getByRole("cell", { name: String(n), exact: true })
       .waitFor();
   await page.getByText("1 unreliable recording is left out: 4.csv.").first().waitFor();
