@@ -41,6 +41,7 @@ async function dragLag(page) {
 test("each correction is a named step, a drag is one, and buttons and keys go back and forth", async (t) => {
   const page = await opened(t);
   const first = await dragLag(page);
+  assert.ok((await page.locator("header").boundingBox()).height < 60, "the header keeps to one line");
   await page.locator('[name="remove_flow_offset"]').check();
   await step(page, `Undo: ${label("remove_flow_offset")}`).click();
   await holds(page, { align: first });
@@ -92,6 +93,19 @@ test("Undo during a slide takes back that slide, and never reaches another recor
   await pickFiles(page, textFile("other.csv", recordingOf(2)));
   await page.getByRole("heading", { name: "other.csv" }).waitFor();
   assert.equal(await page.getByRole("button", { name: /^(Un|Re)do/ }).count(), 0);
+});
+
+test("a correction within a segment is named with it, and undone in it", async (t) => {
+  const page = await visit(t);
+  const segment = ["early=0:5", "late=5:10"];
+  const result = JSON.stringify(zedc.analyze(recording, { segment }));
+  await pickFiles(page, textFile("old.csv", recording), textFile("old.json", result));
+  await page.getByRole("button", { name: "late", exact: true }).first().click();
+  await page.locator('input[name="align"]').fill("9");
+  await step(page, `Undo: ${label("align")} in late`).click();
+  await holds(page, { segment });
+  await page.keyboard.press("Control+y");
+  await holds(page, { segment: [segment[0], `${segment[1]};align=9`] });
 });
 
 test("a study's groups and the corrections of its rows are steps of one history", async (t) => {
