@@ -6,6 +6,7 @@ import type { Failure, Saved, Settings, Zedc } from "../library/index.ts";
 import { defaultsOf, groupBy, type Plan, planOf } from "../library/plan.ts";
 import { isProject, readProject, versionNote } from "../library/project.ts";
 import { findSaved, plansOfSaved } from "../library/saved-study.ts";
+import { UsageError } from "./arguments.ts";
 import type { BatchFile, Task } from "./batch.ts";
 import { filesUnder, fingerprintOf, headOf, isSameFile, readBytes } from "./files.ts";
 
@@ -63,18 +64,26 @@ async function givenPlans(zedc: Zedc, { paths, design }: BatchRequest, tell: Tel
   return plans;
 }
 
-/** None for a file that cannot be read, or only once. It says why when its turn comes. */
-function sha256Of({ path, onDisk, sha256 }: BatchFile): string | undefined {
-  return onDisk && headOf(path, 1).length > 0 ? fingerprintOf(path) : sha256;
+/** None for a file that cannot be read, which says why when its turn comes. */
+function sha256Of(path: string): string | undefined {
+  try {
+    return fingerprintOf(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** A single result applies to any recording; of a study, only the recording's own rows do. */
 function underSaved(plans: BatchPlan[], saved: Saved[]): BatchPlan[] {
   if (saved.length === 0) return plans;
+  if (plans.some(({ files }) => !files[0]?.onDisk))
+    throw new UsageError("A project has its own settings. Leave out --settings, or give the recordings themselves.");
   const wanted = plansOfSaved(saved);
   const sole = saved.length === 1 ? wanted[0] : undefined;
+  // Its files need not be recognized, so a pipe is not read twice.
+  if (sole?.files.length === 1) return plans.map(({ files }) => ({ ...sole, files }));
   const files = [...new Set(plans.flatMap((plan) => plan.files))];
-  const hashed = files.map((file) => ({ file, path: locate(file), sha256: sha256Of(file) }));
+  const hashed = files.map((file) => ({ file, path: locate(file), sha256: sha256Of(file.path) }));
   const found = findSaved(wanted, hashed).map((each) => ({
     ...each.wanted,
     files: each.files.map(({ file }) => file),

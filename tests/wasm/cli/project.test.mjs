@@ -68,6 +68,12 @@ test("flags override a project, and a design relabels it", () => {
   );
 });
 
+test("saved settings are refused beside a project, whose own they would displace", () => {
+  const { status, stderr } = runCli("batch", path, "--settings", join(root, "tests/saved/schema-1.json"));
+  assert.equal(status, 2);
+  assert.match(stderr, /A project has its own settings/);
+});
+
 test("a project of another release says so", () => {
   const { status, stderr } = runCli("batch", temporaryFile("old.zedc", zipSync(described({ version: "0.0.9" }))));
   assert.equal(status, 0);
