@@ -15,6 +15,10 @@
 
 static const zedc_levels not_measured = {NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 
+static zedc_role last_role(const zedc_recording *recording) {
+    return recording->values[ZEDC_ROLE_FLOW] ? ZEDC_ROLE_FLOW : ZEDC_ROLE_PRESSURE;
+}
+
 static zedc_status coarsen(zedc_pool *pool, const zedc_cut_recording *full, zedc_cut_recording *coarse) {
     const zedc_cycles *cycles = &full->cycles;
     double beat = cycles->period / (cycles->rhythm == ZEDC_RHYTHM_BIGEMINY ? 2 : 1);
@@ -24,9 +28,9 @@ static zedc_status coarsen(zedc_pool *pool, const zedc_cut_recording *full, zedc
                                     .rate_hz = full->recording.rate_hz / factor,
                                     .start_s = zedc_time_at(&full->recording, middle)},
                                    *cycles};
-    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_FLOW; role++) {
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= last_role(&full->recording); role++) {
         const double *x = full->recording.values[role];
-        if (x && factor > 1) {
+        if (factor > 1) {
             double *means = zedc_doubles(pool, coarse->recording.count);
             if (!means)
                 return ZEDC_OUT_OF_MEMORY;
@@ -49,8 +53,7 @@ static zedc_status coarsen(zedc_pool *pool, const zedc_cut_recording *full, zedc
 static bool is_like_the_one_before(const zedc_cut_recording *cut, const zedc_cycle *cycle) {
     double length = cycle->end - cycle->start, forms[2][FORM_SAMPLES];
     bool alike = fabs((cycle[-1].end - cycle[-1].start) / length - 1) < ALIKE_IN_LENGTH;
-    for (zedc_role role = ZEDC_ROLE_PRESSURE; alike && role <= ZEDC_ROLE_FLOW && cut->recording.values[role];
-         role++) {
+    for (zedc_role role = ZEDC_ROLE_PRESSURE; alike && role <= last_role(&cut->recording); role++) {
         for (size_t i = 0; i < 2; i++)
             zedc_cut_beat(&cut->recording, &cut->cycles, cycle - i, role, length, FORM_SAMPLES, forms[i]);
         alike = zedc_correlation(forms[0], forms[1], FORM_SAMPLES) > ALIKE_IN_FORM;

@@ -32,6 +32,7 @@
 typedef struct {
     zedc_beat_range beats;
     size_t block, blocks; /* the beats in a block, and the count of blocks */
+    size_t traits;
     double *level[ZEDC_MOST_TRAITS];
     double error[ZEDC_MOST_TRAITS], limit[ZEDC_MOST_TRAITS];
 } view;
@@ -94,7 +95,8 @@ static zedc_status look_at(const search *s, zedc_beat_range beats, view *v) {
     double window = count * fmin(1.0 / WINDOWS, LONGEST_WINDOW_S / duration_s);
     *v = (view){beats, zedc_round_within(window / WINDOW_BLOCKS, 1, count)};
     v->blocks = count / v->block;
-    for (size_t t = 0; t < s->traits->traits; t++) {
+    v->traits = s->traits->traits;
+    for (size_t t = 0; t < v->traits; t++) {
         const double *x = s->traits->values[t] + beats.first;
         v->level[t] = zedc_doubles(s->pool, v->blocks);
         if (!v->level[t])
@@ -111,10 +113,10 @@ static bool is_level(const view *v, size_t trait, double share) {
 }
 
 /* The first block, from `first` on, that would take a trait out of its band. */
-static size_t end_of_run(const search *s, const view *v, size_t first, size_t end) {
+static size_t end_of_run(const view *v, size_t first, size_t end) {
     double low[ZEDC_MOST_TRAITS] = {0}, high[ZEDC_MOST_TRAITS] = {0};
     for (size_t i = first; i < end; i++)
-        for (size_t t = 0; t < s->traits->traits; t++) {
+        for (size_t t = 0; t < v->traits; t++) {
             double level = v->level[t][i];
             low[t] = i == first || level < low[t] ? level : low[t];
             high[t] = i == first || level > high[t] ? level : high[t];
@@ -124,10 +126,10 @@ static size_t end_of_run(const search *s, const view *v, size_t first, size_t en
     return end;
 }
 
-static zedc_beat_range longest_run(const search *s, const view *v, zedc_beat_range blocks) {
+static zedc_beat_range longest_run(const view *v, zedc_beat_range blocks) {
     zedc_beat_range best = {blocks.first, blocks.first};
     for (size_t first = blocks.first; first + length_of(best) < blocks.end; first++) {
-        zedc_beat_range run = {first, end_of_run(s, v, first, blocks.end)};
+        zedc_beat_range run = {first, end_of_run(v, first, blocks.end)};
         best = length_of(run) > length_of(best) ? run : best;
     }
     return best;
@@ -137,7 +139,7 @@ static zedc_beat_range longest_run(const search *s, const view *v, zedc_beat_ran
  * drift is no ramp, and is cut into pieces. */
 static bool is_passage(const search *s, const view *v, zedc_beat_range run) {
     size_t quarter = length_of(run) / 4, from = run.first + quarter, to = run.end - 1 - quarter;
-    for (size_t t = 0; t < s->traits->traits; t++) {
+    for (size_t t = 0; t < v->traits; t++) {
         const double *level = v->level[t];
         double middle = level[to] - level[from],
                whole = level[zedc_min_size(run.end, v->blocks - 1)] - level[run.first > 0 ? run.first - 1 : 0];
@@ -153,7 +155,7 @@ static zedc_beat_range without_tails(const search *s, const view *v, zedc_beat_r
     size_t fewest = (s->fewest + v->block - 1) / v->block, count = length_of(run);
     size_t most = count > fewest ? zedc_min_size(count / 4, (count - fewest) / 2) : 0;
     zedc_beat_range kept = run;
-    for (size_t t = 0; t < s->traits->traits; t++) {
+    for (size_t t = 0; t < v->traits; t++) {
         const double *level = v->level[t];
         double median = zedc_median(memcpy(s->work, level + run.first, count * sizeof *level), count),
                near = fmax(SETTLED, SETTLED_ERRORS * v->error[t]);
@@ -173,8 +175,8 @@ static zedc_beat_range beats_of(const view *v, zedc_beat_range blocks) {
 
 static zedc_status carve(search *s, const view *v, zedc_beat_range blocks);
 
-static bool is_plateau(const search *s, const view *v) {
-    for (size_t t = 0; t < s->traits->traits; t++)
+static bool is_plateau(const view *v) {
+    for (size_t t = 0; t < v->traits; t++)
         if (!is_level(v, t, MARGIN))
             return false;
     return true;
@@ -186,7 +188,7 @@ static zedc_status keep(search *s, zedc_beat_range beats) {
     if (found->count > 0) {
         view both;
         ZEDC_TRY(look_at(s, (zedc_beat_range){found->items[found->count - 1].first, beats.end}, &both));
-        if (is_plateau(s, &both)) {
+        if (is_plateau(&both)) {
             found->count--;
             beats = both.beats;
         }
@@ -199,7 +201,7 @@ static zedc_status keep_if_level(search *s, zedc_beat_range beats) {
     zedc_mark mark = s->pool->last;
     view alone;
     ZEDC_TRY(look_at(s, beats, &alone));
-    ZEDC_TRY(is_plateau(s, &alone) ? keep(s, beats) : carve(s, &alone, (zedc_beat_range){0, alone.blocks}));
+    ZEDC_TRY(is_plateau(&alone) ? keep(s, beats) : carve(s, &alone, (zedc_beat_range){0, alone.blocks}));
     zedc_release(s->pool, mark);
     return ZEDC_OK;
 }
@@ -207,7 +209,7 @@ static zedc_status keep_if_level(search *s, zedc_beat_range beats) {
 /* Takes the longest run, and then does the same on either side of it. */
 static zedc_status carve(search *s, const view *v, zedc_beat_range blocks) {
     while (length_of(blocks) > 0) {
-        zedc_beat_range run = longest_run(s, v, blocks);
+        zedc_beat_range run = longest_run(v, blocks);
         size_t beats = length_of(beats_of(v, run));
         if (beats < s->fewest)
             break;
@@ -229,7 +231,7 @@ zedc_status zedc_find_plateaus(zedc_pool *pool, const zedc_traits *traits, zedc_
     view whole = {all};
     if (traits->beats >= (size_t)2 * FEWEST_BEATS)
         ZEDC_TRY(look_at(&s, all, &whole));
-    for (size_t t = 0; t < traits->traits && whole.blocks > 0; t++)
+    for (size_t t = 0; t < whole.traits; t++)
         if (!is_level(&whole, t, 1)) {
             plateaus->change[t] = zedc_range(whole.level[t], whole.blocks);
             plateaus->changes = true;
