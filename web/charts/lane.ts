@@ -29,6 +29,17 @@ function limitsOf({ y, series, spans }: PlotSpec): { min?: number; max?: number 
   return high > low ? { min: low - ROOM.plain * (high - low), max: high + above * (high - low) } : {};
 }
 
+/** The coarsest round step that gives two ticks. Chart.js's own choice can leave one, which is no scale. */
+function fewTicks(scale: Scale): void {
+  const decade = 10 ** Math.floor(Math.log10(scale.max - scale.min));
+  for (const step of [5, 2, 1, 0.5].map((multiple) => multiple * decade)) {
+    const [first, last] = [Math.ceil(scale.min / step), Math.floor(scale.max / step)];
+    if (!(last > first)) continue;
+    scale.ticks = Array.from({ length: last - first + 1 }, (_, i) => ({ value: (first + i) * step }));
+    return;
+  }
+}
+
 export function shapeAsLane(options: ChartOptions<"scatter">, spec: PlotSpec): void {
   const { x, y } = options.scales ?? {};
   if (!x || !y) return;
@@ -44,7 +55,8 @@ export function shapeAsLane(options: ChartOptions<"scatter">, spec: PlotSpec): v
   Object.assign(y, {
     title: { display: false },
     ...limitsOf(spec),
-    ticks: { ...y.ticks, maxTicksLimit: 6, autoSkip: false, font: { size: 11 } },
+    ticks: { ...y.ticks, autoSkip: false, font: { size: 11 } },
+    afterBuildTicks: fewTicks,
     afterFit(scale: Scale) {
       scale.width = LANE_MARGINS.left;
     },
