@@ -36,9 +36,11 @@ const WITH_FLOW = [
 ];
 const PRESSURE_ALONE = [
   ...VITALS,
-  "pressure_only.reflection_magnitude",
-  "pressure_only.zc_normalized",
-  "pressure_only.zc",
+  "mgd.augmentation_index",
+  "mgd.triangle.reflection_magnitude",
+  "mgd.reflection_magnitude",
+  "mgd.zc_normalized",
+  "mgd.zc",
 ];
 
 const minus = (text: string): string => text.replace("-", "−");

@@ -82,3 +82,18 @@ test("trends and signals share one axis, and the trend's CSV is in the units on 
   }
   assert.ok(!(await page.evaluate(() => window.asked)).includes("preview"), "zooming computes nothing anew");
 });
+
+test("segments of pressure alone are compared by what pressure can tell", async (t) => {
+  const page = await divided(await visit(t));
+  await page.getByText("Columns, units and range").click();
+  await page.locator('select[name="flow"]').selectOption("none");
+  await page.getByRole("tab", { name: "Impedance" }).waitFor({ state: "hidden" });
+  await openTab(page, "Segments and trends");
+  await openTab(page, "Side by side");
+  const { mgd } = alone(STATES.methoxamine, { flow: "none" });
+  await cellOf(page, "mgd.triangle.reflection_magnitude", 1)
+    .getByText(mgd.triangle.reflection_magnitude.toPrecision(3))
+    .waitFor();
+  await page.getByRole("img", { name: /^Pressure over the beat/ }).waitFor();
+  assert.equal(await page.getByRole("heading", { name: "Spectra" }).count(), 0);
+});
