@@ -20,9 +20,20 @@ export interface Destinations {
   show(page: "analysis" | "study"): void;
   /** A message above the page; an empty one takes it away. */
   tell(message: string): void;
+  /** Gives the curves that the user traced from the pictures, or nothing if they gave up. */
+  trace?(pictures: File[], rest: Picked[]): Promise<File[] | undefined>;
 }
 
-type Kind = "recording" | "saved" | "design" | "project" | "other";
+type Kind = "recording" | "picture" | "saved" | "design" | "project" | "other";
+
+/** How PNG and JPEG files begin. */
+const PICTURE_SIGNATURES = [
+  [0x89, 0x50, 0x4e, 0x47],
+  [0xff, 0xd8, 0xff],
+];
+
+const isPicture = (head: Uint8Array): boolean =>
+  PICTURE_SIGNATURES.some((signature) => signature.every((byte, i) => head[i] === byte));
 
 /** Two files are one recording if only one of them holds the pressure, and the other the flow. */
 async function arePair(files: File[]): Promise<boolean> {
@@ -37,13 +48,14 @@ async function arePair(files: File[]): Promise<boolean> {
 
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
-/** Results and projects that merely lie in a folder are passed over. */
+/** Results, projects and pictures that merely lie in a folder are passed over. */
 async function kindOf({ path, file, isDesign }: Picked, inFolder: boolean, dictionary: Dictionary): Promise<Kind> {
   const loose = !path.includes("/");
   if (isDesign) return "design";
   if (loose && /\.json$/i.test(path)) return "saved";
   const head = await bytesOf(file.slice(0, DESIGN_GLIMPSE)).catch(() => new Uint8Array());
   if (isProject(file.name, head)) return loose ? "project" : "other";
+  if (isPicture(head)) return loose ? "picture" : "other";
   if (inFolder && !isRecordingName(file.name)) return "other";
   return looksLikeDesign(head, dictionary) ? "design" : "recording";
 }
@@ -87,6 +99,13 @@ export function createOpener(context: Context, study: Study, to: Destinations): 
     const byKind = groupBy([...picked.entries()], ([i]) => kinds[i]);
     const all = (kind: Kind): Picked[] => byKind.get(kind)?.map(([, each]) => each) ?? [];
     const [recordings, results, tables] = [all("recording"), all("saved"), all("design")];
+    const pictures = all("picture").map(({ file }) => file);
+    if (pictures.length > 0) {
+      const rest = picked.filter((_, i) => kinds[i] !== "picture");
+      const traced = (await to.trace?.(pictures, rest)) ?? [];
+      const both = [...rest, ...traced.map((file) => ({ path: file.name, file }))];
+      return both.length > 0 ? open(both) : undefined;
+    }
     const project = soleOf(all("project"), "projects");
     if (project) {
       const restored = await restoreProject(context, study, project.file);
