@@ -1,7 +1,7 @@
 /** Lanes line up because their margins are fixed, whatever their ticks say. */
 import type { ChartOptions, Scale } from "chart.js";
 import { extentOf } from "./simplify.ts";
-import type { PlotSpec } from "./spec.ts";
+import type { PlotSpec, Rule, Span } from "./spec.ts";
 
 /** In pixels. */
 export const LANE_MARGINS = { left: 52, right: 16 };
@@ -38,6 +38,11 @@ function fewTicks(scale: Scale): void {
     scale.ticks = Array.from({ length: last - first + 1 }, (_, i) => ({ value: (first + i) * step }));
     return;
   }
+}
+
+export function withoutNames(spec: PlotSpec): PlotSpec {
+  const unnamed = <Mark extends Span | Rule>(mark: Mark): Mark => ({ ...mark, label: undefined });
+  return { ...spec, spans: spec.spans?.map(unnamed), rules: spec.rules?.map(unnamed) };
 }
 
 export function shapeAsLane(options: ChartOptions<"scatter">, spec: PlotSpec): void {

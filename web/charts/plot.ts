@@ -5,7 +5,7 @@ import { drawSoon } from "../ui/in-sight.ts";
 import { createChart } from "./chart.ts";
 import { datasetsOf, optionsOf } from "./config.ts";
 import { canKeep, type Frame, frameOf, movePoints } from "./frame.ts";
-import { LANE_MARGINS, shapeAsLane } from "./lane.ts";
+import { LANE_MARGINS, shapeAsLane, withoutNames } from "./lane.ts";
 import type { PlotSpec } from "./spec.ts";
 import { type Palette, paletteOf } from "./theme.ts";
 import { type ChartTools, chartTools } from "./tools.ts";
@@ -52,8 +52,9 @@ export class Plot {
     });
   }
 
-  draw(spec: PlotSpec): void {
-    this.tools.update(spec);
+  draw(whole: PlotSpec): void {
+    this.tools.update(whole);
+    const spec = whole.namedAbove ? withoutNames(whole) : whole;
     if (this.behavior.lane) {
       this.caption.textContent = spec.y.title;
       this.element.classList.toggle("with-ticks", !spec.x.shared);

@@ -85,6 +85,8 @@ export interface PlotSpec {
   series: Series[];
   spans?: Span[];
   rules?: Rule[];
+  /** Of a lane: an upper lane names the spans and rules for it. Its saved figure stands alone, and names them itself. */
+  namedAbove?: boolean;
   notes?: { x: number; y: number; label: string; side: "above" | "below" | "left" | "right"; color?: Color }[];
   map?: HeatMap;
   /** Its numbers under a header, where one column for each series would not read well. */
