@@ -23,7 +23,7 @@ const CHOICE_LABELS: Record<string, string> = {
   paper: "As in the paper",
 };
 
-function labelOf(choice: string): string {
+export function labelOf(choice: string): string {
   return CHOICE_LABELS[choice] ?? `${choice.charAt(0).toUpperCase()}${choice.slice(1).replaceAll("_", " ")}`;
 }
 
