@@ -13,3 +13,5 @@ export function tracedFile(name: string, csv: string, settings: Settings): File 
 export function tracedSettings(files: File[]): Settings {
   return Object.assign({}, ...files.map((file) => stated.get(file)));
 }
+
+export const isTraced = (file: File): boolean => stated.has(file);
