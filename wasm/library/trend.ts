@@ -1,14 +1,24 @@
 /** A recording over time, with one entry a beat. */
+import type { Analysis } from "./analysis.ts";
 import type { Explained } from "./basics.ts";
 import { toCsv } from "./csv.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { badArgument } from "./error.ts";
 import { unitInResult } from "./format.ts";
 import type { Trend } from "./generated.ts";
-import type { Inputs, Zedc } from "./index.ts";
+
 import type { Result, ResultFrame } from "./result.ts";
 import type { Settings } from "./settings.ts";
+import type { Content, Table } from "./table.ts";
 import { columnKey } from "./values.ts";
+
+type Inputs = Content | Table | readonly (Content | Table)[];
+
+/** As much of the class Zedc as a trend needs. */
+interface Zedc {
+  readonly dictionary: Dictionary;
+  open(inputs: Inputs, settings: Settings): Analysis;
+}
 
 export type TrendKey = Exclude<keyof Trend, keyof Explained>;
 

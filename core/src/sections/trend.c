@@ -132,7 +132,7 @@ const zedc_section zedc_trend_section = {
      ZEDC_READS(ZEDC_OPT_TREND_WINDOW)},
     &layout,
     .title = "Trend",
-    .headline = "",
+
     .traits = ZEDC_CERTAIN,
     .on_request = true,
 };
