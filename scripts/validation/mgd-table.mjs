@@ -1,12 +1,9 @@
-/** Derives the table of (N, n) by Murgo type from simulated carotids, and writes it into the core. */
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+/** Finds the best (N, n) for each Murgo type in simulated carotids. */
 import { builtLibrary, markdownTable } from "../dictionary.mjs";
-import { root } from "../shell.mjs";
+
 import { percent, quantile } from "./common.mjs";
 import { agreement, mgdOf, virtualCarotids } from "./mgd.mjs";
 
-const HEADER = join(root, "core/src/methods/mgd/gaussian_counts.h");
 /** Fewer than eight leave a fit error above the paper's; more than ten only cost time. */
 const CANDIDATES = [8, 9, 10].flatMap((all) => [1, 2, 3].map((ofFlow) => ({ all, ofFlow })));
 
@@ -41,6 +38,4 @@ export async function deriveTable() {
       rows.map(({ type, count, all, ofFlow, error }) => [type, `${count}`, `${all}`, `${ofFlow}`, percent(error)]),
     ),
   );
-  const table = rows.map(({ all, ofFlow }) => `{${all}, ${ofFlow}}`).join(", ");
-  writeFileSync(HEADER, readFileSync(HEADER, "utf8").replace(/= \{.*\};/, `= {${table}};`));
 }

@@ -10,6 +10,7 @@ import {
   stabilityText,
   virtualCarotids,
 } from "./mgd.mjs";
+import { pressureOnlyTable } from "./pressure-only.mjs";
 import { allFamilies, familyTable, instrumentTable, sensorTrials } from "./sensors.mjs";
 import { AORTAS, cohortRatios, methodTable, solverTrials, summaryTable, virtualTrials } from "./zc.mjs";
 
@@ -38,6 +39,7 @@ export async function validate(write) {
     summary: virtualTable(false),
     stated: virtualTable(true),
     aortas: methodTable(aortas),
+    "pressure-only": pressureOnlyTable(zedc),
   };
   const carotids = virtualCarotids(zedc, FIRST_UNSEEN, 300);
   /** @type {Record<string, import("../../wasm/library/index.ts").Mgd[]>} */

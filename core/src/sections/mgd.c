@@ -1,6 +1,6 @@
 /* Gives the decomposition its beat. */
+#include "sections/mgd.h"
 #include "methods/mgd/mgd.h"
-#include "sections/section.h"
 #include "signal/statistics.h"
 
 /* What the slopes on both sides do not explain of the change into a sample. */
@@ -45,10 +45,11 @@ const zedc_section zedc_mgd_section = {
     {"mgd", sizeof(zedc_mgd), decompose, .inputs = {&zedc_cycles_stage, &zedc_aligned_stage},
      ZEDC_READS(ZEDC_OPT_LANDMARK_FOOT, ZEDC_OPT_LANDMARK_INFLECTION, ZEDC_OPT_LANDMARK_PEAK,
                 ZEDC_OPT_LANDMARK_NOTCH, ZEDC_OPT_WAVE_TYPE, ZEDC_OPT_GAUSSIANS, ZEDC_OPT_FLOW_GAUSSIANS,
-                ZEDC_OPT_TRIANGLE_PEAK, ZEDC_OPT_PEAK_FLOW, ZEDC_OPT_STROKE_VOLUME, ZEDC_OPT_KEEP_WEAK_HARMONICS)},
+                ZEDC_OPT_TRIANGLE_PEAK, ZEDC_OPT_PEAK_FLOW, ZEDC_OPT_STROKE_VOLUME, ZEDC_OPT_CARDIAC_OUTPUT,
+                ZEDC_OPT_KEEP_WEAK_HARMONICS, ZEDC_OPT_SITE)},
     &zedc_mgd_layout,
-    .title = "From pressure alone (flow is modelled; agreement for one person is about ±40%)",
-    .headline = "type augmentation_index zc_normalized zc reflection_magnitude rmse",
+    .title = "Shape of the pressure, and its Gaussians",
+    .headline = "type augmentation_index rmse",
     .prefix = "MGD",
     .traits = ZEDC_OWN_UNITS,
 };

@@ -79,7 +79,10 @@ test("pressure alone gives a decomposition whose parts add up, and a Zc by the p
   }
   warns(zedc.analyze(pressureOnly, { stroke_volume: 2 }), "scaled_by_volume");
   const byVolume = mgdOf(zedc, pressureOnly, { stroke_volume: 2 });
-  close((byVolume.zc_normalized / byVolume.zc) * (sum(byVolume.flow) / 500), 2, 1e-9);
+  assert.equal(byVolume.zc, null);
+  assert.match(byVolume.reasons.zc, /Give the peak flow/);
+  const { triangle } = byVolume;
+  close((triangle.zc_normalized / triangle.zc) * (sum(triangle.flow) / 500), 2, 1e-9);
   assert.deepEqual(mgdOf(zedc, pressureOnly), mgdOf(zedc, pressureOnly));
 });
 

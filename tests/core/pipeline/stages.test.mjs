@@ -99,7 +99,7 @@ test("a changed setting reruns only what depends on it", () => {
   };
   assert.deepEqual(rerun({}), []);
   assert.deepEqual(rerun({ density: 1000 }), ["intensity"]);
-  assert.deepEqual(rerun({ gaussians: 7 }), ["mgd"]);
+  assert.deepEqual(rerun({ gaussians: 7 }), ["pressure_only", "mgd"]);
   assert.deepEqual(rerun({ min_coherence: 0.5 }), ["wavelet"]);
   const spared = (settings, stages) =>
     assert.deepEqual(

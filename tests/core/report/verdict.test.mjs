@@ -34,11 +34,14 @@ test("the verdict follows the most severe warning, and gives it as the reason", 
 });
 
 test("a warning about the Gaussians decides the verdict only where they are the answer", () => {
-  const [withFlow, alone] = [{}, { flow: "none" }].map((settings) =>
-    zedc.analyze(columns, { ...settings, stroke_volume: 70 }),
+  const [withFlow, aorta, carotid] = [{}, { flow: "none", site: "aorta" }, { flow: "none", site: "carotid" }].map(
+    (settings) => zedc.analyze(columns, { ...settings, gaussians: 3 }),
   );
-  warns(withFlow, "scaled_by_volume");
-  assert.deepEqual([withFlow.quality.verdict, alone.quality.code], ["good", "scaled_by_volume"]);
+  warns(withFlow, "poor_fit");
+  assert.deepEqual(
+    [withFlow.quality.verdict, aorta.quality.verdict, carotid.quality.code],
+    ["good", "good", "poor_fit"],
+  );
 });
 
 test("at least 90% of clean simulated records with stated sensors are good", () => {

@@ -26,6 +26,7 @@ test("a result's settings reproduce it, and every quantity in it is in the dicti
     align: 1.23456789012345,
     custom_methods: ["h_2_5"],
     treatment: "beat-by-beat",
+    site: "aorta",
   });
   assert.deepEqual(zedc.analyze(columns, result.settings), result);
   const known = Object.keys(zedc.dictionary.quantities).map((key) => new RegExp(`^${key.replaceAll("*", "\\w+")}$`));
@@ -40,6 +41,8 @@ test("a result's settings reproduce it, and every quantity in it is in the dicti
     settings: _settings,
     skipped: _skipped,
     warnings: _warnings,
+    markers: _markers,
+    segments: _segments,
     ...sections
   } = result;
   assert.deepEqual(

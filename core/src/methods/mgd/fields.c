@@ -20,9 +20,9 @@ static const zedc_layout component_layout = ZEDC_LAYOUT("Gaussian", zedc_mgd_com
 #define ROW(...) ZEDC_FIELD(zedc_flow_model, __VA_ARGS__)
 static const zedc_field flow_fields[] = {
     ROW(zc_normalized, "Normalized Zc", "mmHg",
-        "The mean of harmonics 4–10 of pressure over flow that is scaled from 0 to 1. For one person, published "
-        "agreement with measured flow is about ±40%."),
-    ROW(zc, "Absolute Zc", "mmHg·s/mL", "Normalized Zc over the flow pulse, given as peak_flow or stroke_volume."),
+        "The mean of harmonics 4–10 of pressure over flow that is scaled from 0 to 1."),
+    ROW(zc, "Absolute Zc", "mmHg·s/mL",
+        "Normalized Zc over the flow pulse, from peak_flow. A stroke volume scales only the triangle."),
     ROW(reflection_magnitude, "Reflection magnitude", "",
         "The backward wave's amplitude over the forward wave's, with this flow."),
     ROW(reflection_index, "Reflection index", "", "The backward wave's amplitude over the sum of both."),

@@ -5,16 +5,19 @@
 #include "signal/harmonics.h"
 #include "signal/statistics.h"
 
-/* A flow that is too small to matter splits pressure into equal halves, with a ratio a hair from 1. */
-#define TOTAL_REFLECTION 0.99
-
 #define FIRST_HARMONIC 4
 #define LAST_HARMONIC 10
+
+double zedc_given_stroke_volume(const zedc_settings *settings, double period_s) {
+    double volume = zedc_number(settings, ZEDC_OPT_STROKE_VOLUME),
+           output_ml_s = zedc_number(settings, ZEDC_OPT_CARDIAC_OUTPUT) * 1000 / 60;
+    return isnan(volume) ? output_ml_s * period_s : volume;
+}
 
 static zedc_quantity absolute_zc(const zedc_job *job, const zedc_beat *beat, zedc_quantity normalized) {
     double pulse = zedc_number(job->settings, ZEDC_OPT_PEAK_FLOW);
     if (isnan(pulse))
-        pulse = zedc_number(job->settings, ZEDC_OPT_STROKE_VOLUME) * beat->rate_hz /
+        pulse = zedc_given_stroke_volume(job->settings, beat->count / beat->rate_hz) * beat->rate_hz /
                 (zedc_mean(beat->flow, beat->count) * beat->count);
     return !normalized.known
                ? normalized
@@ -67,10 +70,9 @@ zedc_status zedc_apply_flow_model(const zedc_job *job, const zedc_beat *beat, do
     zedc_separation waves = {.reflection_magnitude = none, .reflection_index = none, .return_time_ms = none};
     if (model->zc_normalized.known)
         ZEDC_TRY(zedc_separate(job->keep, &modelled, NULL, model->zc_normalized.value, &waves));
-    if (waves.reflection_magnitude.value >= TOTAL_REFLECTION)
+    if (waves.reflection_magnitude.value >= ZEDC_TOTAL_REFLECTION)
         waves.reflection_magnitude = waves.reflection_index = waves.return_time_ms =
-            zedc_unknown("With this flow, the backward wave would be as large as the forward one, which "
-                         "no artery allows. The model does not suit this beat.");
+            zedc_unknown(ZEDC_MODEL_DOES_NOT_SUIT);
     model->reflection_magnitude = waves.reflection_magnitude;
     model->reflection_index = waves.reflection_index;
     model->return_time_ms = waves.return_time_ms;

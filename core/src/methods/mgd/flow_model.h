@@ -7,6 +7,15 @@
 
 #define ZEDC_COMPARED_HARMONICS 15
 
+/* A flow that is too small to matter splits pressure into equal halves, with a ratio a hair from 1. */
+#define ZEDC_TOTAL_REFLECTION 0.99
+#define ZEDC_MODEL_DOES_NOT_SUIT                                                                                   \
+    "With this flow, the backward wave would be as large as the forward one, which no artery allows. The model "   \
+    "does not suit this beat."
+
+/* In mL, from the stroke volume or else the cardiac output; NaN when neither is given. */
+double zedc_given_stroke_volume(const zedc_settings *settings, double period_s);
+
 /* Scales `flow` to the range 0 to 1 in place. `measured` is NULL, or the model of the measured flow. */
 zedc_status zedc_apply_flow_model(const zedc_job *job, const zedc_beat *beat, double *flow,
                                   const zedc_flow_model *measured, zedc_flow_model *model);

@@ -2,12 +2,15 @@
 #include "methods/mgd/mgd.h"
 #include "methods/mgd/decompose.h"
 #include "methods/mgd/flow_model.h"
-#include "methods/mgd/gaussian_counts.h"
 #include "settings/options.h"
 #include "signal/filters.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
 
+/* N and n. The paper chooses them by Murgo type, and prints no table. In simulated carotids these are the best for
+ * every type, as `npm run mgd-table` shows. */
+#define GAUSSIANS 9
+#define FLOW_GAUSSIANS 2
 #define FEWEST_SAMPLES 24
 #define TYPE_A_ABOVE 0.12 /* Murgo's limit of the augmentation index */
 #define POOR_FIT 0.025    /* of the pulse, beyond the noise */
@@ -55,8 +58,7 @@ static zedc_status place_landmarks(analysis *a) {
     return ZEDC_OK;
 }
 
-/* Gives the type as 0, 1 or 2. */
-static zedc_status classify(analysis *a, size_t *type) {
+static zedc_status classify(analysis *a) {
     static const char *const names[] = {"foot", "inflection", "peak", "notch"}, *const types[] = {"A", "B", "C"};
     const double places[] = {a->landmarks.foot, a->landmarks.inflection, a->landmarks.peak, a->landmarks.notch};
     const double *level = zedc_draw_curve(&a->curve, 0, 0.015 * zedc_usual_systole(a->curve.period_s), 0);
@@ -78,22 +80,21 @@ static zedc_status classify(analysis *a, size_t *type) {
     a->result.landmark_count = ZEDC_COUNT(places);
     bool peak_first = places[2] < places[1];
     double index = (peak_first ? -1 : 1) * fabs(pressures[2] - pressures[1]) / zedc_range(level, ZEDC_CURVE_POINTS);
-    *type = peak_first ? 2 : index > TYPE_A_ABOVE ? 0 : 1;
+    size_t type = peak_first ? 2 : index > TYPE_A_ABOVE ? 0 : 1;
     for (size_t i = 0; i < ZEDC_COUNT(types); i++)
-        *type = zedc_chosen(a->job->settings, ZEDC_OPT_WAVE_TYPE, types[i]) ? i : *type;
-    a->result.type = types[*type];
+        type = zedc_chosen(a->job->settings, ZEDC_OPT_WAVE_TYPE, types[i]) ? i : type;
+    a->result.type = types[type];
     a->result.augmentation_index = zedc_doubted(zedc_known(index), doubts[1]);
     return ZEDC_OK;
 }
 
 /* Gives n, the number of Gaussians in G1. */
-static zedc_status decompose(analysis *a, size_t type, size_t *of_flow) {
+static zedc_status decompose(analysis *a, size_t *of_flow) {
     static const char *const reasons[] = {"exact", "small_gain", "no_descent", "iteration_limit"};
     double all = zedc_number(a->job->settings, ZEDC_OPT_GAUSSIANS),
            asked = zedc_number(a->job->settings, ZEDC_OPT_FLOW_GAUSSIANS);
-    ZEDC_TRY(zedc_decompose(&a->curve, &a->landmarks, isnan(all) ? zedc_gaussian_counts[type].all : (size_t)all,
-                            &a->parts));
-    size_t wanted = isnan(asked) ? zedc_gaussian_counts[type].of_flow : (size_t)asked;
+    ZEDC_TRY(zedc_decompose(&a->curve, &a->landmarks, isnan(all) ? GAUSSIANS : (size_t)all, &a->parts));
+    size_t wanted = isnan(asked) ? FLOW_GAUSSIANS : (size_t)asked;
     *of_flow = zedc_min_size(wanted, a->parts.count - 1);
     while (*of_flow > 1 && a->parts.start + a->parts.fit.gaussians[*of_flow - 1].position > a->landmarks.notch)
         --*of_flow;
@@ -143,8 +144,10 @@ static zedc_status draw_components(analysis *a, size_t of_flow) {
     a->result.g2 = (zedc_series){g2, count};
     a->result.model = (zedc_series){model, count};
     a->result.residual = (zedc_series){residual, count};
-    if (a->parts.fit.stop == ZEDC_STOP_ITERATIONS ||
-        rmse > hypot(POOR_FIT * pulse, zedc_white_noise_sd(a->beat->pressure, count)))
+    bool poor = a->parts.fit.stop == ZEDC_STOP_ITERATIONS ||
+                rmse > hypot(POOR_FIT * pulse, zedc_white_noise_sd(a->beat->pressure, count));
+    /* The aorta's answer does not rest on the Gaussians, so their fit must not spoil its verdict. */
+    if (poor && !zedc_chosen(a->job->settings, ZEDC_OPT_SITE, "aorta"))
         zedc_warn(a->job, ZEDC_WARN_POOR_FIT, "gaussians",
                   "The Gaussians %s: they miss the pressure by %.2g mmHg, %.1f%% of its pulse. Check the "
                   "landmarks, or try more of them.",
@@ -169,6 +172,32 @@ static double *triangle(const analysis *a) {
     return flow;
 }
 
+static void withhold_zc_by_volume(const zedc_job *job, const zedc_beat *beat, zedc_flow_model *gaussian) {
+    const char *reason = "The Gaussians of flow cover only early systole, so a stroke volume would make their Zc "
+                         "many times too low. Give the peak flow.";
+    gaussian->zc = zedc_unknown(reason);
+    if (!beat->flow && !zedc_chosen(job->settings, ZEDC_OPT_SITE, "aorta"))
+        zedc_warn(job, ZEDC_WARN_SCALED_BY_VOLUME, "peak_flow", "%s", reason);
+}
+
+static void doubt_model(zedc_flow_model *model, const char *of_zc, const char *of_waves) {
+    model->zc_normalized = zedc_doubted(model->zc_normalized, of_zc);
+    model->zc = zedc_doubted(model->zc, of_zc);
+    model->reflection_magnitude = zedc_doubted(model->reflection_magnitude, of_waves);
+    model->reflection_index = zedc_doubted(model->reflection_index, of_waves);
+    model->return_time_ms = zedc_doubted(model->return_time_ms, of_waves);
+}
+
+static void doubt_unsuited_models(const zedc_settings *settings, zedc_flow_model *gaussian,
+                                  zedc_flow_model *triangular) {
+    doubt_model(gaussian,
+                zedc_chosen(settings, ZEDC_OPT_SITE, "carotid") ? NULL : "The Gaussians are made for the carotid.",
+                "The Gaussians of flow end in mid-systole, which makes the backward wave too large.");
+    const char *elsewhere =
+        zedc_chosen(settings, ZEDC_OPT_SITE, "aorta") ? NULL : "The triangle is made for the aorta.";
+    doubt_model(triangular, elsewhere, elsewhere);
+}
+
 static zedc_status apply_flows(analysis *a) {
     const zedc_beat *beat = a->beat;
     zedc_flow_model measured = {.zc_normalized = zedc_unknown("No flow was recorded.")}, gaussian, triangular;
@@ -181,12 +210,9 @@ static zedc_status apply_flows(analysis *a) {
     ZEDC_TRY(zedc_apply_flow_model(a->job, beat, g1, flow ? &measured : NULL, &gaussian));
     ZEDC_TRY(zedc_apply_flow_model(a->job, beat, three_cornered, flow ? &measured : NULL, &triangular));
     if (gaussian.zc.known && isnan(zedc_number(a->job->settings, ZEDC_OPT_PEAK_FLOW)))
-        zedc_warn(
-            a->job, ZEDC_WARN_SCALED_BY_VOLUME, "peak_flow",
-            "The Gaussians of flow cover only early systole. To hold the whole stroke volume they must peak at "
-            "%.3g mL/s, which makes their absolute Zc too low, in a carotid artery by a factor of 2 to 10. Give "
-            "the peak flow instead.",
-            gaussian.zc_normalized.value / gaussian.zc.value);
+        withhold_zc_by_volume(a->job, beat, &gaussian);
+    if (!zedc_chosen(a->job->settings, ZEDC_OPT_SITE, "unknown"))
+        doubt_unsuited_models(a->job->settings, &gaussian, &triangular);
     a->result.zc_normalized_measured = measured.zc_normalized;
     a->result.measured_flow = measured.flow;
     a->result.measured_amplitude = measured.flow_amplitude;
@@ -197,10 +223,10 @@ static zedc_status apply_flows(analysis *a) {
 
 zedc_status zedc_find_mgd(const zedc_job *job, const zedc_beat *beat, double origin, zedc_mgd *result) {
     analysis a = {job, beat, origin / beat->count};
-    size_t type = 0, of_flow = 0;
+    size_t of_flow = 0;
     ZEDC_TRY(beat->count < FEWEST_SAMPLES ? ZEDC_NOT_APPLICABLE : place_landmarks(&a));
-    ZEDC_TRY(classify(&a, &type));
-    ZEDC_TRY(decompose(&a, type, &of_flow));
+    ZEDC_TRY(classify(&a));
+    ZEDC_TRY(decompose(&a, &of_flow));
     ZEDC_TRY(draw_components(&a, of_flow));
     ZEDC_TRY(apply_flows(&a));
     *result = a.result;

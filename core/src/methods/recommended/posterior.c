@@ -22,8 +22,11 @@ static const double early_ends_hz[] = {7.5, 9, 11, 13, 16, 19, 23};
  * resolve ever fewer late echoes as frequency rises, so `unresolved` grows with its square. */
 static const struct {
     double relative, of_largest, unresolved, log_prior;
-} error_levels[] = {
-    {0.01, 0, 0.14, 0}, {0.025, 0.001, 0.24, 0}, {0.06, 0.005, 0.35, -1}, {0.12, 0.02, 0.35, -2}, {0.001, 0, 0, -7}};
+} error_levels[] = {{0.01, 0, 0.14, 0},
+                    {0.025, 0.001, 0.24, 0},
+                    {0.06, 0.005, 0.35, -1},
+                    {0.12, 0.02, 0.35, -2},
+                    {0.001, 0, 0, -7}};
 /* The last level is only for a matched tube, which has no echoes at all. No artery is one, but textbook models are.
  */
 #define MATCHED_LEVEL (ZEDC_COUNT(error_levels) - 1)
