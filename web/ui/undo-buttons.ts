@@ -12,7 +12,7 @@ const TELLING_MS = 2500;
 /** These have an undo of their own, or hide the page that would change. */
 const KEEPS_THE_KEYS = 'textarea, dialog, input:not([type="range"], [type="checkbox"], [type="radio"])';
 
-function directionOf(event: KeyboardEvent): Direction | undefined {
+export function directionOf(event: KeyboardEvent): Direction | undefined {
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return undefined;
   // A keyboard without Latin letters has its shortcuts where an American one has.
   const letter = (/^\p{ASCII}$/u.test(event.key) ? event.key : event.code.replace("Key", "")).toLowerCase();
