@@ -7,11 +7,15 @@ import { groupBy } from "../wasm/library/plan.ts";
 import { isProject } from "../wasm/library/project.ts";
 import { readSaved } from "../wasm/library/saved.ts";
 import { Engine } from "./engine/engine.ts";
+import { chooseOneFile } from "./pairing/chooser.ts";
+import { Pairing, type Signal } from "./pairing/pairing.ts";
 import { restoreProject } from "./project/restore.ts";
 import type { Context } from "./state/context.ts";
 import { type Picked, sourceOfFiles } from "./state/sources.ts";
 import { type Arrival, admit } from "./study/admit.ts";
 import type { Study } from "./study/study.ts";
+import { pictureFormat } from "./tracing/formats.ts";
+import { tracedSettings } from "./tracing/traced.ts";
 
 const GLIMPSE = 1 << 18;
 
@@ -24,16 +28,9 @@ export interface Destinations {
   trace?(pictures: File[], rest: Picked[]): Promise<File[] | undefined>;
 }
 
+const looseFile = (file: File): Picked => ({ path: file.name, file });
+
 type Kind = "recording" | "picture" | "saved" | "design" | "project" | "other";
-
-/** How PNG and JPEG files begin. */
-const PICTURE_SIGNATURES = [
-  [0x89, 0x50, 0x4e, 0x47],
-  [0xff, 0xd8, 0xff],
-];
-
-const isPicture = (head: Uint8Array): boolean =>
-  PICTURE_SIGNATURES.some((signature) => signature.every((byte, i) => head[i] === byte));
 
 /** Two files are one recording if only one of them holds the pressure, and the other the flow. */
 async function arePair(files: File[]): Promise<boolean> {
@@ -55,7 +52,7 @@ async function kindOf({ path, file, isDesign }: Picked, inFolder: boolean, dicti
   if (loose && /\.json$/i.test(path)) return "saved";
   const head = await bytesOf(file.slice(0, DESIGN_GLIMPSE)).catch(() => new Uint8Array());
   if (isProject(file.name, head)) return loose ? "project" : "other";
-  if (isPicture(head)) return loose ? "picture" : "other";
+  if (pictureFormat(head)) return loose ? "picture" : "other";
   if (inFolder && !isRecordingName(file.name)) return "other";
   return looksLikeDesign(head, dictionary) ? "design" : "recording";
 }
@@ -80,6 +77,8 @@ export function createOpener(context: Context, study: Study, to: Destinations): 
   const { dictionary } = session;
   /** A saved result that still waits for its recording. */
   let waiting: Saved[] = [];
+  const pairing = new Pairing(session, (signal) => chooseOneFile((file) => void openOrTell([looseFile(file)], signal)));
+  context.pairing = pairing;
 
   /** A design table that is refused does not keep the recordings out. */
   async function openStudy(recordings: Picked[], saved: Saved[], tables: Picked[]): Promise<void> {
@@ -93,7 +92,8 @@ export function createOpener(context: Context, study: Study, to: Destinations): 
       to.tell("The design table is loaded. Now open the recordings that it lists.");
   }
 
-  async function open(picked: Picked[]): Promise<void> {
+  /** `asked` is the signal that a button asked for, to go with the one that is there. */
+  async function open(picked: Picked[], asked?: Signal): Promise<void> {
     const inFolder = picked.some(({ path }) => path.includes("/"));
     const kinds = await Promise.all(picked.map((each) => kindOf(each, inFolder, dictionary)));
     const byKind = groupBy([...picked.entries()], ([i]) => kinds[i]);
@@ -103,9 +103,10 @@ export function createOpener(context: Context, study: Study, to: Destinations): 
     if (pictures.length > 0) {
       const rest = picked.filter((_, i) => kinds[i] !== "picture");
       const traced = (await to.trace?.(pictures, rest)) ?? [];
-      const both = [...rest, ...traced.map((file) => ({ path: file.name, file }))];
-      return both.length > 0 ? open(both) : undefined;
+      const both = [...rest, ...traced.map(looseFile)];
+      return both.length > 0 ? open(both, asked) : undefined;
     }
+    if (asked && recordings[0] && pairing.complete(asked, recordings[0].file)) return to.show("analysis");
     const project = soleOf(all("project"), "projects");
     if (project) {
       const restored = await restoreProject(context, study, project.file);
@@ -135,12 +136,17 @@ export function createOpener(context: Context, study: Study, to: Destinations): 
     const saved = waiting;
     waiting = [];
     if (many) return openStudy(recordings, saved, tables);
-    session.open({ ...sourceOfFiles(files.length > 0 ? files : shownFiles), saved: saved[0] }, saved[0]?.settings);
+    session.open(
+      { ...sourceOfFiles(files.length > 0 ? files : shownFiles), saved: saved[0] },
+      { ...tracedSettings(files), ...saved[0]?.settings },
+    );
     to.show("analysis");
   }
 
-  return async (picked) => {
+  async function openOrTell(picked: Picked[], asked?: Signal): Promise<void> {
     to.tell("");
-    await open(picked).catch((error: unknown) => to.tell(toFailure(error).message));
-  };
+    await open(picked, asked).catch((error: unknown) => to.tell(toFailure(error).message));
+  }
+
+  return openOrTell;
 }

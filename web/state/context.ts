@@ -1,5 +1,6 @@
 /** What every view is given. */
 import type { Result, UnitSystem } from "../../wasm/library/index.ts";
+import type { Pairing } from "../pairing/pairing.ts";
 import type { Session } from "./session.ts";
 import { type DisplayUnit, displayUnit } from "./units.ts";
 
@@ -17,6 +18,9 @@ export class Context {
   display: Display = { units: "clinical", frequencyMethod: "h_3_10", timeMethod: "upslope_95", breathPhase: 0 };
   /** Goes to the tab of segments. A single embedded card and the lab have none, and so offer to make none. */
   revealSegments: (() => void) | undefined;
+
+  /** Only the page itself opens files, and so only it pairs them. */
+  pairing: Pairing | undefined;
 
   constructor(readonly session: Session) {}
 

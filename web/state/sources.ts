@@ -15,9 +15,16 @@ export interface Picked {
 
 let lastId = 0;
 
-export function sourceOfFiles(files: File[]): Source {
-  return { id: ++lastId, name: files.map((file) => file.name).join(" + "), files };
+const predecessors = new Map<Source["id"], Source>();
+
+/** `earlier` is the recording that this one goes on from, with a file added, exchanged or taken away. */
+export function sourceOfFiles(files: File[], earlier?: Source): Source {
+  const id = ++lastId;
+  if (earlier) predecessors.set(id, earlier);
+  return { id, name: files.map((file) => file.name).join(" + "), files };
 }
+
+export const predecessorOf = ({ id }: Source): Source | undefined => predecessors.get(id);
 
 export function sourceOfText(name: string, text: string): Source {
   return sourceOfFiles([new File([text], name)]);

@@ -1,4 +1,5 @@
 /** The first screen until a recording is open, and then its analysis. */
+import { pairingOffer } from "../pairing/offer.ts";
 import type { Context } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
 import { REVEAL_SETTING } from "../verdict/cures.ts";
@@ -26,6 +27,7 @@ export function analysisPage(
   const element = h(
     "div",
     { class: "stack" },
+    pairingOffer(context),
     failureBanner(context, panel.controlFor),
     start,
     title,

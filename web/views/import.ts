@@ -5,6 +5,7 @@ import type { Context } from "../state/context.ts";
 import type { Job } from "../state/session.ts";
 import { type Control, type SettingKey, settingControl } from "../ui/controls.ts";
 import { fill, h, type Option, scroller, table } from "../ui/dom.ts";
+import { refusalToShow } from "./status.ts";
 
 const GROUPS: Record<string, SettingKey[]> = {
   Columns: ["time", "pressure", "flow", "velocity", "diameter", "ecg", "airway"],
@@ -114,7 +115,7 @@ export function importPanel(context: Context): ImportPanel {
 
   /** A refused file takes the panel over if there is something to choose about it. */
   function reading(): Reading | undefined {
-    const { refused, whole, pending } = session;
+    const [refused, { whole, pending }] = [refusalToShow(context), session];
     const about = refused && (refused.inspections.length > 0 || refused.failure.setting) ? refused : whole;
     return (
       about && {
@@ -160,7 +161,7 @@ export function importPanel(context: Context): ImportPanel {
     const now = reading();
     element.hidden = !now;
     if (!now) return;
-    const asked = session.refused?.failure.setting;
+    const asked = refusalToShow(context)?.failure.setting;
     const twoOnly = now.job.source.files.length < 2 && !now.result?.recording.pairing;
     const absent: Partial<Record<SettingKey, boolean>> = {
       second_rate: twoOnly,

@@ -1,14 +1,22 @@
 /** What is going on, and what went wrong. */
+import { loneFlowIn } from "../pairing/signals.ts";
 import type { Context } from "../state/context.ts";
+import type { Refused } from "../state/session.ts";
 import { button, fill, h } from "../ui/dom.ts";
 
 const PATIENCE_MS = 300;
 
-export function failureBanner({ session }: Context, controlFor: (key: string) => HTMLElement | undefined): HTMLElement {
+/** A flow that only waits for its pressure is no failure. */
+export function refusalToShow({ session: { refused }, pairing }: Context): Refused | undefined {
+  return pairing && loneFlowIn(refused)?.mayHoldPressure === false ? undefined : refused;
+}
+
+export function failureBanner(context: Context, controlFor: (key: string) => HTMLElement | undefined): HTMLElement {
+  const { session } = context;
   const element = h("div", { role: "alert" });
   let last: unknown;
   session.subscribe(() => {
-    const { refused, shown } = session;
+    const [refused, { shown }] = [refusalToShow(context), session];
     if (refused === last) return;
     last = refused;
     const sameFile = refused?.source === shown?.source;

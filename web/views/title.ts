@@ -1,4 +1,5 @@
 /** The name of the shown recording, the means to save its results, and the way back to unsaved ones. */
+import { flowMenu } from "../pairing/buttons.ts";
 import { valuesCsv } from "../report/values-csv.ts";
 import type { Context } from "../state/context.ts";
 import type { Corrections } from "../state/corrections.ts";
@@ -13,7 +14,7 @@ export function titleBar(
   ...extras: HTMLElement[]
 ): HTMLElement {
   const { session } = context;
-  const name = h("h2", { class: "source" });
+  const name = h("h2", { class: "source", tabindex: -1 });
   const earlier = h("div", { class: "earlier" });
 
   async function saveResult(): Promise<void> {
@@ -39,7 +40,7 @@ export function titleBar(
     "div",
     { class: "title screen-only", hidden: true },
     name,
-    h("div", { class: "toolbar" }, ...extras, saving),
+    h("div", { class: "toolbar" }, ...extras, flowMenu(context), saving),
     earlier,
   );
   session.subscribe(() => {
