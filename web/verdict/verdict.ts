@@ -4,7 +4,7 @@ import type { Context } from "../state/context.ts";
 import { h } from "../ui/dom.ts";
 import { cureButton } from "./cures.ts";
 import { guessLine } from "./guesses.ts";
-import { counted, folded } from "./warnings.ts";
+import { counted, folded, withoutRepeats } from "./warnings.ts";
 
 const WORDS: Record<Quality["verdict"], string> = { good: "Good", caution: "Caution", unreliable: "Unreliable" };
 /** Notes of the other topics stand on the card or tab that they concern. */
@@ -18,7 +18,7 @@ export function badge(verdict: Quality["verdict"]): HTMLElement {
 
 /** Those that count toward the verdict, without the one that is its reason. */
 export function otherWarnings({ quality, warnings }: Result): Warning[] {
-  return warnings.filter(({ severity, message }) => severity !== "note" && message !== quality.reason);
+  return withoutRepeats(warnings).filter(({ severity, message }) => severity !== "note" && message !== quality.reason);
 }
 
 function foldLabel(others: Warning[]): string {
@@ -31,9 +31,11 @@ function foldLabel(others: Warning[]): string {
 }
 
 export function verdictBox(context: Context, result: Result): HTMLElement {
-  const { quality, warnings } = result;
+  const { quality } = result;
+  const warnings = withoutRepeats(result.warnings);
   const guesses = warnings.filter(({ guess }) => guess !== undefined);
-  const main = warnings.find((warning) => warning.message === quality.reason && !guesses.includes(warning));
+  const reason = result.warnings.find((warning) => warning.message === quality.reason && !guesses.includes(warning));
+  const main = !reason || warnings.includes(reason) ? reason : warnings.find(({ code }) => code === "several_states");
   const others = warnings.filter(
     (warning) =>
       warning !== main &&

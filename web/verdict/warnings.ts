@@ -6,6 +6,12 @@ import { cureButton } from "./cures.ts";
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+/** Several states already say that the recording is not steady, and lead to the better cure. */
+export function withoutRepeats(warnings: Warning[]): Warning[] {
+  const hasStates = warnings.some(({ code }) => code === "several_states");
+  return warnings.filter(({ code }) => !hasStates || code !== "unsteady");
+}
+
 export function listOf(context: Context, warnings: Warning[]): HTMLElement | false {
   const item = (warning: Warning): HTMLElement =>
     h(
@@ -38,7 +44,7 @@ export function notesOn(context: Context, result: Result, topic: string): HTMLEl
 export function warningList(context: Context, result: Result, topic: string): HTMLElement | false {
   const bars = listOf(
     context,
-    result.warnings.filter((warning) => warning.topic === topic && warning.severity !== "note"),
+    withoutRepeats(result.warnings).filter((warning) => warning.topic === topic && warning.severity !== "note"),
   );
   const notes = notesOn(context, result, topic);
   return (bars || notes) && h("div", {}, bars, notes);

@@ -90,3 +90,12 @@ test("the first screen holds the answer, the verdict and a waveform for every ex
     await fitsFirstScreen(page, names[0]);
   }
 });
+
+test("a recording of several states is not also called unsteady", needsShared, async (t) => {
+  const page = await visit(t);
+  await pickFiles(page, sharedPath("awkward/pulmonary_unsteady.csv"));
+  const { warnings } = JSON.parse(await saved(page, "Save result"));
+  assert.ok(warnings.some(({ code }) => code === "unsteady"));
+  assert.ok((await page.locator('[data-code="several_states"]').count()) > 0);
+  assert.equal(await page.locator('[data-code="unsteady"]').count(), 0);
+});
