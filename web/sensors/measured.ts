@@ -1,6 +1,7 @@
 /** The question beside one recording's answer. */
-import type { Settings } from "../../wasm/library/index.ts";
+import type { Result, Settings } from "../../wasm/library/index.ts";
 import type { Context, View } from "../state/context.ts";
+import type { SettingKey } from "../ui/controls.ts";
 import { button, h } from "../ui/dom.ts";
 import { answerIn, inWords, kindsIn } from "./answer.ts";
 import { flushView } from "./flush.ts";
@@ -8,6 +9,15 @@ import { measuredQuestion } from "./question.ts";
 
 /** For the user's previous recording. It is offered and never assumed: a wrong response would be undone unnoticed. */
 let lastAnswer: { source: number; settings: Settings } | undefined;
+
+function readFromFlush(context: Context, { sensors }: Result): Partial<Record<SettingKey, string>> {
+  const { frequency_hz, damping, flush_time_s } = sensors.pressure;
+  if (!flush_time_s || !frequency_hz || !damping) return {};
+  return {
+    catheter_frequency: context.unit("Hz").format(frequency_hz),
+    catheter_damping: context.unit("").format(damping, 2),
+  };
+}
 
 export function measuredView(context: Context, invitation: string): View {
   const { session } = context;
@@ -30,7 +40,14 @@ export function measuredView(context: Context, invitation: string): View {
     last: [offer, flush.element],
   });
   // A refused choice stays in its control, to be mended.
-  const follow = (): void => question.update(session.current?.settings ?? {}, Boolean(session.shown?.result.impedance));
+  const follow = (): void => {
+    const result = session.shown?.result;
+    question.update(
+      session.current?.settings ?? {},
+      Boolean(result?.impedance),
+      result && readFromFlush(context, result),
+    );
+  };
   session.subscribe(follow);
   let asked: number | undefined;
   return {

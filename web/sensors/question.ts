@@ -6,7 +6,8 @@ import { FLOW_SENSORS, inWords, kindsIn, PRESSURE_SENSORS, SITES } from "./answe
 
 export interface Question {
   element: HTMLDetailsElement;
-  update(settings: Settings, hasFlow?: boolean): void;
+  /** `found` is what the analysis has read for itself, which stands in the fields that are empty. */
+  update(settings: Settings, hasFlow?: boolean, found?: Partial<Record<SettingKey, string>>): void;
 }
 
 export interface QuestionPlan {
@@ -18,6 +19,7 @@ export interface QuestionPlan {
   last?: Child[];
 }
 
+const NOT_KNOWN = "not known";
 const NO_FLUSH: Settings = { flush_start: null, flush_end: null };
 
 /** What no longer applies once a setting changes. */
@@ -43,7 +45,7 @@ export function measuredQuestion(dictionary: Dictionary, plan: QuestionPlan): Qu
   });
   const responses = RESPONSES.map((key) => ({
     key,
-    ...settingControl(dictionary, key, (patch) => change(key, patch), "not known"),
+    ...settingControl(dictionary, key, (patch) => change(key, patch), NOT_KNOWN),
   }));
   const [site, pressure, flow] = kinds.map(({ element }) => element);
   const elementsOf = (start: string): HTMLElement[] =>
@@ -67,7 +69,7 @@ export function measuredQuestion(dictionary: Dictionary, plan: QuestionPlan): Qu
   );
   return {
     element,
-    update(settings, hasFlow = true) {
+    update(settings, hasFlow = true, found = {}) {
       const chosen = kindsIn(settings);
       const lined = chosen.pressure_sensor === "catheter";
       const filtered = hasFlow && (chosen.flow_sensor === "flowmeter" || chosen.flow_sensor === "doppler");
@@ -83,6 +85,8 @@ export function measuredQuestion(dictionary: Dictionary, plan: QuestionPlan): Qu
       for (const control of responses) {
         control.element.hidden = !applies[control.key];
         control.update({ settings });
+        const unset = found[control.key] ?? dictionary.settings[control.key].default ?? NOT_KNOWN;
+        control.element.querySelector("input")?.setAttribute("placeholder", unset);
       }
       if (plan.forCatheter) plan.forCatheter.hidden = !lined;
       if (flow) flow.hidden = !hasFlow;

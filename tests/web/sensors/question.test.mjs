@@ -50,6 +50,8 @@ test("a flush that is marked on the page gives the line's response, and is saved
   const { sensors, settings } = JSON.parse(await saved(page, "Save result"));
   close(sensors.pressure.frequency_hz, 16, 0.03);
   assert.ok(settings.flush_end > 2);
+  close(Number(await page.locator(".headline [name=catheter_frequency]").getAttribute("placeholder")), 16, 0.03);
+  close(Number(await page.locator(".headline [name=catheter_damping]").getAttribute("placeholder")), 0.2, 0.1);
 });
 
 test("a study shares one answer", async (t) => {
