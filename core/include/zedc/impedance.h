@@ -14,6 +14,7 @@ typedef struct {
     zedc_quantity pressure_noise, flow_noise, resistance, critical_frequency_hz, phase_crossover_hz,
         harmonics_for_95_percent_power;
     zedc_series impossible_harmonics;
+    zedc_quantity z1, z2;
 } zedc_impedance;
 
 /* Reads the settings keep_weak_harmonics, exclude_harmonics and band_scale, and undoes the stated response of a

@@ -90,6 +90,11 @@ zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *record
     return zedc_counts_all_beats(cycles) ? stand_for_all_beats(job->keep, recording, cycles, average) : ZEDC_OK;
 }
 
+double zedc_integral_of_beat(const zedc_average *average, zedc_role role) {
+    return zedc_mean(average->mean[role], average->count) * average->count / average->rate_hz /
+           zedc_beats_a_period(average);
+}
+
 static zedc_status rotate(zedc_pool *pool, const double **x, size_t count, ptrdiff_t first) {
     if (!*x)
         return ZEDC_OK;

@@ -22,6 +22,9 @@ static inline double zedc_heart_rate_bpm(const zedc_average *average) {
     return zedc_beats_a_period(average) * 60 * average->rate_hz / average->count;
 }
 
+/* Over the time of one beat: of flow, the stroke volume. */
+double zedc_integral_of_beat(const zedc_average *average, zedc_role role);
+
 /* Where the rhythm is not regular, the sound beats give the form, and all beats the length and the means. */
 zedc_status zedc_average_beats(const zedc_job *job, const zedc_recording *recording, const zedc_cycles *cycles,
                                zedc_average *average);

@@ -23,6 +23,8 @@ static const zedc_field fields[] = {
     ROW(flow_noise, "Flow noise", "mL/s", "The amplitude that noise alone gives a harmonic.", ZEDC_CERTAIN),
     ROW(resistance, "Resistance", "mmHg·s/mL",
         "Mean pressure over mean flow. Beat by beat, the mean of that ratio."),
+    ROW(z1, "Z1", "mmHg·s/mL", "The modulus of the first harmonic, at the heart rate."),
+    ROW(z2, "Z2", "mmHg·s/mL", "The modulus of the second harmonic."),
     ROW(critical_frequency_hz, "Critical frequency", "Hz",
         "Where the modulus has its first minimum, after which it rises by more than 10%."),
     ROW(phase_crossover_hz, "Phase crossover", "Hz",
@@ -31,6 +33,13 @@ static const zedc_field fields[] = {
         "How many harmonics of the average beat carry 95% of its oscillatory power."),
 };
 const zedc_layout zedc_impedance_layout = ZEDC_LAYOUT("Impedance", zedc_impedance, fields);
+
+static zedc_quantity modulus_of(const zedc_spectrum *spectrum, size_t harmonic) {
+    if (harmonic >= spectrum->count || isnan(spectrum->modulus[harmonic]))
+        return zedc_unknown("The flow holds nothing of that harmonic.");
+    return zedc_doubted(zedc_known(spectrum->modulus[harmonic]),
+                        spectrum->weak[harmonic] ? "That harmonic does not stand above the noise." : NULL);
+}
 
 static zedc_quantity critical_frequency(const zedc_spectrum *spectrum, const bool *skipped) {
     size_t minimum = zedc_first_minimum(spectrum, skipped), first = 1;
@@ -109,6 +118,8 @@ void zedc_find_impedance(zedc_pool *pool, const zedc_beat *beat, const zedc_spec
         .flow_noise = zedc_known(spectrum->flow_noise),
         .resistance = zedc_known_if(spectrum->pressure[0].re > 0 && spectrum->flow[0].re > 0, spectrum->modulus[0],
                                     "Resistance needs a positive mean pressure and mean flow."),
+        .z1 = modulus_of(spectrum, 1),
+        .z2 = modulus_of(spectrum, 2),
         .critical_frequency_hz = critical_frequency(spectrum, skipped),
         .phase_crossover_hz = phase_crossover(spectrum, skipped),
         .harmonics_for_95_percent_power = harmonics_for_power(beat, of_beat),

@@ -111,6 +111,10 @@ zedc_status zedc_derive_flow(const zedc_job *job, zedc_recording *recording) {
         return ZEDC_OK;
     recording->resolution[ZEDC_ROLE_FLOW] = recording->resolution[ZEDC_ROLE_VELOCITY];
     recording->flow_is_velocity = isnan(given) && !area;
+    if (!isnan(given))
+        recording->flow_scaled_by = isnan(zedc_number(job->settings, ZEDC_OPT_AREA)) ? "vessel_diameter" : "area";
+    else if (area)
+        recording->flow_scaled_by = "recorded_lumen";
     recording->values[ZEDC_ROLE_FLOW] = recording->flow_is_velocity ? velocity
                                         : isnan(given)
                                             ? product(job, velocity, area, 100, recording->count)

@@ -16,6 +16,7 @@ typedef struct {
     double start_s; /* of the first sample, on the clock */
     zedc_clock clock;
     bool flow_is_velocity;
+    const char *flow_scaled_by; /* what gave flow its scale; NULL where that is the unit of its column */
 } zedc_recording;
 
 /* Puts the signal of the role `lead`, and all that share its clock, on the grid of the faster of pressure and flow.

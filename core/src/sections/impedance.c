@@ -11,6 +11,11 @@ static zedc_status find_impedance(const zedc_step *step, void *result) {
     zedc_skipped_harmonics(zedc_zc_plan_of(step), &spectra->spectrum, skipped);
     zedc_find_impedance(step->job.keep, &beat, &spectra->ensemble, &spectra->spectrum, &spectra->spread, skipped,
                         aligned->flow_is_velocity, result);
+    if (aligned->average.is_pair) {
+        zedc_impedance *impedance = result;
+        impedance->z1 = impedance->z2 =
+            zedc_unknown("In bigeminy the harmonics are those of the pair, not of the heart rate.");
+    }
     if (aligned->ejects)
         zedc_check_phase(&step->job, result, zedc_zc_plan_of(step)->excluded);
     return ZEDC_OK;
@@ -21,7 +26,7 @@ const zedc_section zedc_impedance_section = {
      .inputs = {&zedc_aligned_stage, &zedc_zc_plan_stage, &zedc_spectra_stage}},
     &zedc_impedance_layout,
     .title = "Input impedance",
-    .headline = "resistance critical_frequency_hz phase_crossover_hz harmonics_for_95_percent_power",
+    .headline = "resistance z1 z2 critical_frequency_hz phase_crossover_hz harmonics_for_95_percent_power",
 };
 
 static zedc_status find_zc(const zedc_step *step, void *result) {

@@ -23,6 +23,8 @@ typedef struct {
     zedc_quantity sample_rate_hz, samples, start_s, duration_s, block;
     const char *pairing;
     zedc_quantity flow_heart_rate_bpm;
+    const char *flow_extent, *flow_scaled_by;
+    zedc_quantity traced_ejections, flow_frames;
     const channel_result *channels;
     size_t channel_count;
 } recording_result;
@@ -38,6 +40,17 @@ static const zedc_field recording_fields[] = {
         ZEDC_OPTIONAL, "time beats"),
     ROW(flow_heart_rate_bpm, "Heart rate of flow", "1/min",
         "In the flow's own recording; only when paired by beats.", ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(flow_extent, "Extent of flow", "",
+        "Ejection, where only that was traced and flow was taken as zero in diastole; else beat.", ZEDC_OPTIONAL,
+        "ejection beat"),
+    ROW(traced_ejections, "Ejections traced", "", "Only where flow was traced in ejection alone.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(flow_frames, "Frames of flow", "", "Only where flow is one beat of a few frames, as from MRI.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(flow_scaled_by, "Flow scaled by", "",
+        "The setting, or the recorded lumen, that gave flow its scale. Left out where its column's unit did, and "
+        "where only velocity is known.",
+        ZEDC_OPTIONAL, "vessel_diameter area recorded_lumen stroke_volume cardiac_output"),
     ZEDC_NAMED_ITEMS(recording_result, channels, channel_count, &channel_layout, .traits = ZEDC_PLUMBING,
                      .choices = "pressure flow velocity diameter ecg airway"),
 };
@@ -58,6 +71,8 @@ static zedc_status describe(const zedc_step *step, void *result) {
     const zedc_channels *channels = zedc_channels_of(step);
     const zedc_signals *signals = zedc_signals_of(step);
     const zedc_recording *shown = &zedc_shown_of(step)->recording;
+    const zedc_recording *analyzed = &zedc_ensemble_of(step)->recording;
+    const char *extent = signals->traced_ejections > 0 ? "ejection" : "beat";
     channel_result *used = zedc_take(step->job.keep, ZEDC_ROLE_COUNT, sizeof *used);
     size_t count = 0;
     for (zedc_role role = ZEDC_ROLE_PRESSURE; used && role <= ZEDC_ROLE_AIRWAY; role++)
@@ -71,6 +86,10 @@ static zedc_status describe(const zedc_step *step, void *result) {
         .block = zedc_known((double)channels->block),
         .pairing = signals->pairing,
         .flow_heart_rate_bpm = zedc_known_if(zedc_is_apart(signals), signals->apart_rate_bpm, NULL),
+        .flow_extent = analyzed->values[ZEDC_ROLE_FLOW] ? extent : NULL,
+        .flow_scaled_by = analyzed->flow_scaled_by,
+        .traced_ejections = zedc_known_if(signals->traced_ejections > 0, (double)signals->traced_ejections, NULL),
+        .flow_frames = zedc_known_if(signals->frames > 0, (double)signals->frames, NULL),
         .channels = used,
         .channel_count = count,
     };
@@ -79,7 +98,7 @@ static zedc_status describe(const zedc_step *step, void *result) {
 
 const zedc_section zedc_recording_section = {
     {"recording", sizeof(recording_result), describe,
-     .inputs = {&zedc_channels_stage, &zedc_signals_stage, &zedc_shown_stage}},
+     .inputs = {&zedc_channels_stage, &zedc_signals_stage, &zedc_shown_stage, &zedc_ensemble_stage}},
     &layout,
     .title = "Recording",
     .traits = ZEDC_CERTAIN | ZEDC_DETAIL,

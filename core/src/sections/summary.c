@@ -15,6 +15,12 @@ static const zedc_field fields[] = {
         ZEDC_CERTAIN | ZEDC_OPTIONAL),
     ROW(peak_velocity, "Peak velocity", "m/s", "The highest velocity; only where it was recorded.",
         ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(vti_cm, "Velocity-time integral", "cm",
+        "Of one beat, less any backflow; only where velocity was recorded. Times the area, it is stroke volume.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL),
+    ROW(ejection_time_ms, "Ejection time of flow", "ms",
+        "From the foot of flow until it is back within 5% of its base; only where flow ejects once a period.",
+        ZEDC_CERTAIN | ZEDC_OPTIONAL),
 };
 static const zedc_layout layout = ZEDC_LAYOUT("Summary", zedc_summary, fields);
 
@@ -34,14 +40,15 @@ static zedc_status summarize(const zedc_step *step, void *result) {
         .pulse_pressure = zedc_known(zedc_range(pressure, count)),
         .mean_flow = flow ? zedc_known(zedc_mean(flow, count)) : no_flow,
         .peak_flow = flow ? zedc_known(flow[zedc_argmax(flow, count)]) : no_flow,
-        .stroke_volume = flow ? zedc_known(zedc_mean(flow, count) * count / aligned->average.rate_hz /
-                                           zedc_beats_a_period(&aligned->average))
-                              : no_flow,
+        .stroke_volume = flow ? zedc_known(zedc_integral_of_beat(&aligned->average, ZEDC_ROLE_FLOW)) : no_flow,
     };
     if (velocity) {
         summary->mean_velocity = zedc_known(zedc_mean(velocity, count));
         summary->peak_velocity = zedc_known(velocity[zedc_argmax(velocity, count)]);
+        summary->vti_cm = zedc_known(100 * zedc_integral_of_beat(&aligned->average, ZEDC_ROLE_VELOCITY));
     }
+    double ejection_s = zedc_ejection_time_s(aligned);
+    summary->ejection_time_ms = zedc_known_if(!isnan(ejection_s), 1000 * ejection_s, NULL);
     return ZEDC_OK;
 }
 
@@ -49,6 +56,6 @@ const zedc_section zedc_summary_section = {
     {"summary", sizeof(zedc_summary), summarize, .inputs = {&zedc_aligned_stage}},
     &layout,
     .title = "Pressure and flow",
-    .headline = "mean_pressure pulse_pressure mean_flow stroke_volume mean_velocity",
+    .headline = "mean_pressure pulse_pressure mean_flow stroke_volume mean_velocity peak_velocity vti_cm",
     .traits = ZEDC_CERTAIN,
 };

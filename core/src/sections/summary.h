@@ -6,7 +6,7 @@
 
 typedef struct {
     zedc_quantity mean_pressure, systolic_pressure, diastolic_pressure, pulse_pressure, mean_flow, peak_flow,
-        stroke_volume, mean_velocity, peak_velocity;
+        stroke_volume, mean_velocity, peak_velocity, vti_cm, ejection_time_ms;
 } zedc_summary;
 
 ZEDC_DECLARE_SECTION(summary, zedc_summary)

@@ -68,6 +68,15 @@ const zedc_stage zedc_aligned_stage = {
     ZEDC_READS(ZEDC_OPT_REMOVE_FLOW_OFFSET),
 };
 
+double zedc_ejection_time_s(const zedc_aligned *aligned) {
+    const zedc_average *beat = &aligned->average;
+    const double *flow = beat->mean[ZEDC_ROLE_FLOW];
+    zedc_upstroke upstroke;
+    if (!aligned->ejects || beat->is_pair || !zedc_find_upstroke(flow, beat->count, &upstroke))
+        return NAN;
+    return (zedc_end_of_ejection(flow, beat->count, &upstroke) - upstroke.foot) / beat->rate_hz;
+}
+
 bool zedc_has_flow(const void *aligned) {
     return ((const zedc_aligned *)aligned)->average.mean[ZEDC_ROLE_FLOW] != NULL;
 }

@@ -15,6 +15,9 @@ typedef struct {
 
 ZEDC_DECLARE_STAGE(aligned, zedc_aligned)
 
+/* Of flow; NaN unless it ejects once a period. */
+double zedc_ejection_time_s(const zedc_aligned *aligned);
+
 /* Tests of a zedc_aligned, for a need with a reason of its own. */
 bool zedc_has_flow(const void *aligned);
 bool zedc_has_volume_flow(const void *aligned);
