@@ -62,6 +62,39 @@ export interface Core {
     orderCount: number,
     turn: number,
   ): void;
+  zedc_trace_picture(
+    rgba: Pointer,
+    width: number,
+    height: number,
+    marks: Pointer,
+    region: Pointer,
+    kind: number,
+    side: number,
+    extent: number,
+    report: Pointer,
+    error: Pointer,
+  ): Status;
+  zedc_measure_trace(
+    x: Pointer,
+    y: Pointer,
+    count: number,
+    marks: Pointer,
+    beats: Pointer,
+    beatCount: number,
+    kind: number,
+    report: Pointer,
+    error: Pointer,
+  ): Status;
+  zedc_curve_handles(x: Pointer, y: Pointer, count: number, tolerance: number, report: Pointer, error: Pointer): Status;
+  zedc_curve_through(
+    x: Pointer,
+    y: Pointer,
+    count: number,
+    at: Pointer,
+    atCount: number,
+    report: Pointer,
+    error: Pointer,
+  ): Status;
   zedc_describe(report: Pointer, error: Pointer): Status;
   zedc_report_root(report: Pointer): Pointer;
   zedc_report_trace(

@@ -7,6 +7,20 @@ import { Bridge } from "./bridge.ts";
 import { averageCurves, compareDesign, type DesignComparison, type MeanCurve, type StudyDesign } from "./comparison.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { badArgument } from "./error.ts";
+import {
+  type BeatSpan,
+  type Calibration,
+  curveHandles,
+  curveThrough,
+  type Envelope,
+  type Handles,
+  type MeasuredTrace,
+  measureTrace,
+  type Picture,
+  type Points,
+  type TraceOptions,
+  traceEnvelope,
+} from "./picture.ts";
 import type { Inspection, Result, Simulation } from "./result.ts";
 import type { Settings, SimulationSettings } from "./settings.ts";
 import {
@@ -33,6 +47,20 @@ export type * from "./dictionary.ts";
 export { type Failure, ZedcError } from "./error.ts";
 export type * from "./generated.ts";
 export { type MethodsText, methodsText } from "./methods-text.ts";
+export type {
+  BeatMeasures,
+  BeatSpan,
+  Calibration,
+  Envelope,
+  Handles,
+  MeasuredTrace,
+  Picture,
+  Points,
+  Region,
+  TraceOptions,
+  TraceSummary,
+  TraceWarning,
+} from "./picture.ts";
 export type * from "./result.ts";
 export { compareWithSaved, readSaved, type Saved } from "./saved.ts";
 export { formatSegment, parseSegment, type SegmentPlan } from "./segments.ts";
@@ -142,6 +170,31 @@ export class Zedc {
   /** Each value less its baseline, and that as a percentage of the baseline's size. */
   compareWithBaseline(baseline: Sample, values: Sample): BaselineComparison {
     return compareWithBaseline(this.bridge, baseline, values);
+  }
+
+  /** Proposes the envelope of a Doppler sweep, or a drawn pressure curve, with its beats and their measures. */
+  traceEnvelope(picture: Picture, calibration: Calibration, options: TraceOptions = {}): Envelope {
+    return traceEnvelope(this.bridge, picture, calibration, options);
+  }
+
+  /** Measures the picked beats of a whole curve, and gives their average as columns for `analyze`. */
+  measureTrace(
+    points: Points,
+    calibration: Calibration,
+    beats: readonly BeatSpan[],
+    options: TraceOptions = {},
+  ): MeasuredTrace {
+    return measureTrace(this.bridge, points, calibration, beats, options);
+  }
+
+  /** Few points from which `curveThrough` restores a curve within `tolerance` pixels; 0 is a fiftieth of its height. */
+  curveHandles(points: Points, tolerance = 0): Handles {
+    return curveHandles(this.bridge, points, tolerance);
+  }
+
+  /** The smooth curve through the handles, at the places `x`. */
+  curveThrough(handles: Handles, x: Sample): Points {
+    return curveThrough(this.bridge, handles, x);
   }
 
   /** Throws if a setting is unknown or out of its bounds. */

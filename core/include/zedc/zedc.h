@@ -7,6 +7,7 @@
 #include "zedc/gaussians.h"
 #include "zedc/impedance.h"
 #include "zedc/intensity.h"
+#include "zedc/picture.h"
 #include "zedc/separation.h"
 #include "zedc/statistics.h"
 #include "zedc/zc.h"
