@@ -40,6 +40,7 @@ for (const [browser, options] of Object.entries({
     await click('[role="tab"][id$="-wavelet"]');
     close(await number("wavelet.surface_zc"), truth, 0.15);
     await click('[role="tab"][id$="-pressure"]');
+    await click("::-p-text(The Gaussians and the triangle in detail)");
     assert.ok((await number("mgd.zc_normalized")) > 0);
     await click('[role="tab"][id$="-help"]');
     await click(".help .card > button");

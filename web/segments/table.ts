@@ -35,12 +35,11 @@ const WITH_FLOW = [
   "energy.reflected_power",
 ];
 const PRESSURE_ALONE = [
+  "pressure_only.reflection_magnitude",
+  "pressure_only.zc_normalized",
+  "pressure_only.zc",
   ...VITALS,
   "mgd.augmentation_index",
-  "mgd.triangle.reflection_magnitude",
-  "mgd.reflection_magnitude",
-  "mgd.zc_normalized",
-  "mgd.zc",
 ];
 
 const minus = (text: string): string => text.replace("-", "−");

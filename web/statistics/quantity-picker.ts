@@ -5,16 +5,25 @@ import { type Chosen, type Cohort, chosenOf, type Desk, headingAt } from "./coho
 
 /** Until the user chooses, the first of these that the study has is taken. */
 const PREFERRED = {
-  compared: ["zc.recommended.value", "mgd.zc_normalized"],
+  compared: [
+    "zc.recommended.value",
+    "pressure_only.reflection_magnitude",
+    "pressure_only.zc_normalized",
+    "mgd.augmentation_index",
+  ],
   firstMethod: ["zc.frequency_domain.mean", "mgd.zc_normalized"],
   secondMethod: ["zc.time_domain.mean", "mgd.triangle.zc_normalized"],
 };
 type Role = keyof typeof PREFERRED;
 
+function hasNumbers({ rows }: Cohort, heading: Heading): boolean {
+  return rows.some(({ values }) => typeof values.get(columnKey(heading))?.value === "number");
+}
+
 export function chosenFor(desk: Desk, cohort: Cohort, role: Role): Chosen {
   const heading = [
     cohort.headings.find((each) => columnKey(each) === desk.choices[role]),
-    ...PREFERRED[role].map((path) => headingAt(cohort, path)),
+    ...PREFERRED[role].map((path) => headingAt(cohort, path)).filter((each) => each && hasNumbers(cohort, each)),
     cohort.headings[0],
   ].find(Boolean);
   if (!heading) throw new Error("No recording has a value yet.");

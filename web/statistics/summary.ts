@@ -39,7 +39,7 @@ const WITH_FLOW = [
   "energy.steady_power",
   "energy.pulsatile_power",
 ];
-const WITHOUT_FLOW = ["mgd.augmentation_index", "mgd.zc_normalized", "mgd.reflection_magnitude"];
+const WITHOUT_FLOW = ["mgd.augmentation_index", "pressure_only.zc_normalized", "pressure_only.reflection_magnitude"];
 
 type Found = [Chosen, DesignComparison];
 

@@ -18,7 +18,7 @@ const USUAL = [
   "beats.heart_rate_bpm",
   "summary.mean_pressure",
 ];
-const WITHOUT_FLOW = ["mgd.zc_normalized", "mgd.augmentation_index"];
+const WITHOUT_FLOW = ["pressure_only.reflection_magnitude", "pressure_only.zc_normalized", "mgd.augmentation_index"];
 const PAGE = 200;
 const TITLES: Record<Label, string> = { subject: "Subject", group: "Group", condition: "Condition" };
 const WORST_FIRST = ["unreliable", "caution", "good"];

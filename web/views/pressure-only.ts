@@ -1,201 +1,168 @@
-/** Zc and reflection from pressure alone. */
-import type { Mgd, Result } from "../../wasm/library/index.ts";
+/** One answer from pressure alone, for the stated site. */
+import type { PressureOnly, Result, Settings } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
-import type { PlotSpec, Series } from "../charts/spec.ts";
 import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
-import { card, h, refill } from "../ui/dom.ts";
+import { button, card, h, refill } from "../ui/dom.ts";
 import { readQuantity, stats } from "../ui/quantities.ts";
 import { doubtsBox, verdictBox } from "../verdict/verdict.ts";
 import { notesOn } from "../verdict/warnings.ts";
-import { averageView, beatAxis } from "./average.ts";
+import { averageView } from "./average.ts";
+import { flowModelsView } from "./flow-models.ts";
 import { tile, VITALS } from "./headline.ts";
 import { landmarksView } from "./landmarks.ts";
 import { recordingView } from "./recording.ts";
 import { separatedSpec } from "./waves.ts";
 
-const inMgd = (keys: string[]): string[] => keys.map((key) => `mgd.${key}`);
-const FIT = inMgd(["gaussians", "flow_gaussians", "rmse", "flow_peak_s", "iterations"]);
-const WAVES = ["reflection_magnitude", "reflection_index", "return_time_ms", "spectrum_correlation"];
+export { gaussiansSpec, modelledFlowSpec } from "./flow-models.ts";
 
-export function gaussiansSpec(context: Context, { average_beat: { time_s: x, pressure } }: Result, mgd: Mgd): PlotSpec {
-  const unit = context.unit("mmHg");
-  const above = (values: number[]): number[] => unit.all(values.map((value) => value - mgd.baseline));
-  const parts = mgd.components.map(
-    ({ values }, i): Series => ({
-      label: `Gaussian ${i + 1}`,
-      x,
-      y: unit.all(values),
-      color: "muted",
-      width: 0.75,
-      unlisted: true,
-    }),
+const SITES: [Settings["site"], string][] = [
+  ["aorta", "Aorta"],
+  ["carotid", "Carotid"],
+  ["other", "Elsewhere"],
+];
+
+function siteQuestion({ session }: Context): HTMLElement {
+  const choices = SITES.map(([site, label]) =>
+    button(label, () => session.change({ site }), { "data-key": `site-${site}` }),
   );
-  return {
-    x: beatAxis(x),
-    y: { title: unit.title("Pressure above baseline") },
-    series: [
-      { label: "Sum", x, y: above(mgd.model), color: "ink", width: 1, dashed: true },
-      { label: "Pressure", x, y: above(pressure), color: "pressure", width: 2.5 },
-      { label: "G1", x, y: unit.all(mgd.g1), color: "forward" },
-      { label: "G2", x, y: unit.all(mgd.g2), color: "backward", width: 1.25 },
-      ...parts,
-    ],
-  };
-}
-
-function flowSeries(x: number[], gaussians: number[], triangle: number[], measured: number[] | undefined): Series[] {
-  const series: Series[] = [
-    { label: "Gaussians (G1)", x, y: gaussians, color: "forward" },
-    { label: "Triangle", x, y: triangle, color: "backward", dashed: true },
-  ];
-  return measured ? [...series, { label: "Measured", x, y: measured, color: "flow" }] : series;
-}
-
-export function modelledFlowSpec({ average_beat: { time_s: x } }: Result, mgd: Mgd): PlotSpec {
-  return {
-    x: beatAxis(x),
-    y: { title: "Flow (0 to 1)", min: 0, max: 1.05 },
-    series: flowSeries(x, mgd.flow, mgd.triangle.flow, mgd.measured_flow),
-  };
-}
-
-function amplitudeSpec(mgd: Mgd): PlotSpec {
-  const harmonics = mgd.flow_amplitude.map((_, k) => k).slice(1);
-  return {
-    x: { title: "Harmonic (number)", min: 1, max: harmonics.length },
-    y: { title: "Flow amplitude (0 to 1)", logarithmic: true, min: 0.001, max: 1 },
-    series: flowSeries(
-      harmonics,
-      mgd.flow_amplitude.slice(1),
-      mgd.triangle.flow_amplitude.slice(1),
-      mgd.measured_amplitude?.slice(1),
-    ),
-    spans: [{ from: 4, to: 10, color: "muted", opacity: 0.1, label: "averaged for Zc" }],
-  };
-}
-
-function zcTiles(context: Context, result: Result, mgd: Mgd): HTMLElement {
-  const model = (tone: string, path: string, title: string, note: string): HTMLElement => {
-    const absolute = readQuantity(context, result, `${path}.zc`);
-    return tile(
-      context,
-      result,
-      tone,
-      `${path}.zc_normalized`,
-      `${absolute?.text ? `Zc ${absolute.text} ${absolute.unit}. ` : ""}${note}`,
-      title,
-    );
-  };
   return h(
     "div",
-    { class: "tiles" },
-    model("frequency", "mgd", "Normalized Zc, Gaussians", "Made for the carotid. In the aorta it is far too low."),
-    model("time", "mgd.triangle", "Normalized Zc, triangle", "Made for the aorta. In the carotid it is far too high."),
-    mgd.measured_flow &&
-      tile(context, result, "truth", "mgd.zc_normalized_measured", "The same formula with the flow that was recorded."),
+    { class: "stack", role: "group", "aria-label": "Where was this pressure recorded?" },
+    h("p", {}, h("b", {}, "Where was this pressure recorded?"), " Each site needs its own model of the flow."),
+    h("div", { class: "controls" }, ...choices),
   );
+}
+
+function answerTiles(context: Context, result: Result, answer: PressureOnly): HTMLElement {
+  const withInterval = (tone: string, key: string, stem: string, title: string): HTMLElement => {
+    const [low, high] = ["low", "high"].map(
+      (side) => readQuantity(context, result, `pressure_only.${stem}_${side}`, 2)?.text,
+    );
+    return tile(context, result, tone, `pressure_only.${key}`, `95% interval ${low} to ${high}.`, title);
+  };
+  const zc = (tone: string): HTMLElement =>
+    answer.zc === null
+      ? withInterval(tone, "zc_normalized", "zc_normalized", "Normalized Zc")
+      : withInterval(tone, "zc", "zc", "Zc");
+  const tiles =
+    answer.model === "rounded"
+      ? [
+          withInterval("recommended", "reflection_magnitude", "reflection", "Reflection magnitude"),
+          answer.zc !== null && zc("time"),
+        ]
+      : [zc("recommended")];
+  return h(
+    "div",
+    { class: "stack" },
+    h("div", { class: "tiles" }, ...tiles),
+    h("p", { class: "note" }, answer.agreement),
+  );
+}
+
+function answerOf(context: Context, result: Result): HTMLElement {
+  if (result.pressure_only) return answerTiles(context, result, result.pressure_only);
+  if (result.mgd && result.settings.site === "unknown") return siteQuestion(context);
+  return h("p", {}, result.skipped.mgd ?? result.skipped.pressure_only);
+}
+
+/** What turns the normalized Zc into an absolute one. A volume cannot scale the Gaussians. */
+function scaleView({ session }: Context): View {
+  const volumes = settingsRow(session, ["stroke_volume", "cardiac_output"]);
+  const element = h(
+    "details",
+    { class: "measured" },
+    h("summary", {}, h("b", {}, "Scale the flow"), " ", h("span", { class: "note" }, "for a Zc in the usual units")),
+    h("div", { class: "controls" }, volumes, settingsRow(session, ["peak_flow"])),
+  );
+  return {
+    element,
+    update({ pressure_only: answer }) {
+      element.hidden = !answer;
+      volumes.hidden = answer?.model !== "rounded";
+    },
+  };
+}
+
+function wavesView(context: Context): View {
+  const [plot, figures] = [new Plot("Waves with the rounded flow"), h("div")];
+  const element = card(
+    "Forward and backward waves",
+    "With a rounded curve in place of the flow.",
+    plot.element,
+    figures,
+  );
+  return {
+    element,
+    update(result) {
+      const { forward_pressure: forward, backward_pressure: backward } = result.pressure_only ?? {};
+      element.hidden = !forward;
+      if (!forward || !backward) return;
+      plot.draw(separatedSpec(context, result, "pressure", forward, backward));
+      const paths = ["forward_amplitude", "backward_amplitude", "zc_normalized"].map((key) => `pressure_only.${key}`);
+      refill(figures, stats(context, result, paths));
+    },
+  };
+}
+
+/** Built when it is first opened, since few readers need its six charts. */
+function foldedModels(context: Context): View {
+  let models: View | undefined;
+  let latest: Result | undefined;
+  const draw = (): void => {
+    if (!element.open || !latest) return;
+    models ??= flowModelsView(context);
+    element.append(models.element);
+    models.update(latest);
+  };
+  const element = h(
+    "details",
+    { class: "measured", ontoggle: draw },
+    h("summary", {}, h("b", {}, "The Gaussians and the triangle in detail")),
+  );
+  return {
+    element,
+    update(result) {
+      latest = result;
+      element.hidden = !result.mgd;
+      draw();
+    },
+  };
 }
 
 export function pressureOnlyView(context: Context): View {
-  const { session } = context;
-  const plots = {
-    gaussians: new Plot("The Gaussians and their sum"),
-    residual: new Plot("The residual of the fit"),
-    flow: new Plot("Modelled flow"),
-    spectra: new Plot("Amplitude spectra of the flows"),
-    gaussianWaves: new Plot("Waves with the Gaussian flow"),
-    triangleWaves: new Plot("Waves with the triangular flow"),
-  };
-  const [answer, fit, gaussianFigures, triangleFigures] = [h("div", { class: "stack" }), h("div"), h("div"), h("div")];
-  const [recording, landmarks] = [recordingView(context), landmarksView(context)];
-  const pair = (...parts: HTMLElement[]): HTMLElement => h("div", { class: "pair" }, ...parts);
-  const details = [
-    landmarks.element,
-    card(
-      "Decomposition",
-      "The first Gaussians, G1, stand for flow.",
-      pair(plots.gaussians.element, plots.residual.element),
-      fit,
-      settingsRow(session, ["gaussians", "flow_gaussians"]),
-    ),
-    card(
-      "Modelled flow",
-      "Each flow is scaled from 0 to 1, so Zc is in mmHg per whole flow pulse.",
-      pair(plots.flow.element, plots.spectra.element),
-      settingsRow(session, ["triangle_peak"]),
-    ),
-    pair(
-      card("Waves, by Gaussians", "", plots.gaussianWaves.element, gaussianFigures),
-      card("Waves, by triangle", "", plots.triangleWaves.element, triangleFigures),
-    ),
-  ];
-  const caveat =
-    "Flow is modelled here, not measured. For one person, the published agreement with true flow is about ±40% (Manoj 2022). Give a peak flow or stroke volume for an absolute Zc.";
+  const [answer, figures] = [h("div", { class: "stack" }), h("div")];
   const measured = measuredView(context, "A fluid-filled line changes the pulse. State it, and Zedc undoes that.");
-  const average = averageView(context);
-  const headline = card(
-    "Zc from pressure alone",
-    caveat,
-    answer,
-    measured.element,
-    settingsRow(session, ["peak_flow", "stroke_volume"]),
-  );
+  const [average, recording, landmarks] = [averageView(context), recordingView(context), landmarksView(context)];
+  const [scale, waves, models] = [scaleView(context), wavesView(context), foldedModels(context)];
+  const headline = card("From pressure alone", "", answer, measured.element, scale.element, figures);
   headline.classList.add("headline");
   return {
     element: h(
       "div",
       { class: "stack" },
       h("div", { class: "pair first-screen" }, headline, average.element),
-      recording.element,
-      ...details,
+      ...[recording, waves, landmarks, models].map(({ element }) => element),
     ),
     update(result) {
-      const { mgd, average_beat: beat } = result;
       const alone = !result.impedance;
       refill(
         answer,
-        mgd ? zcTiles(context, result, mgd) : h("p", {}, result.skipped.mgd),
+        answerOf(context, result),
         (alone ? verdictBox : doubtsBox)(context, result),
         notesOn(context, result, "mgd"),
-        alone && stats(context, result, VITALS),
       );
-      recording.element.hidden = !alone;
+      refill(
+        figures,
+        stats(context, result, alone ? VITALS : ["separation.reflection_magnitude", "zc.recommended.value"]),
+      );
       // With flow, the question stands beside the recommended Zc.
-      measured.element.hidden = !alone;
-      if (alone) measured.update(result);
-      if (alone) recording.update(result);
-      average.update(result);
-      for (const part of details) part.hidden = !mgd;
-      if (!mgd) return;
-      landmarks.update(result);
-      const unit = context.unit("mmHg");
-      plots.gaussians.draw(gaussiansSpec(context, result, mgd));
-      plots.residual.draw({
-        x: beatAxis(beat.time_s),
-        y: { title: unit.title("Residual") },
-        series: [{ label: "Residual", x: beat.time_s, y: unit.all(mgd.residual), color: "ink", width: 1.25 }],
-      });
-      refill(fit, stats(context, result, FIT));
-      plots.flow.draw(modelledFlowSpec(result, mgd));
-      plots.spectra.draw(amplitudeSpec(mgd));
-      for (const [model, plot, figures, path] of [
-        [mgd, plots.gaussianWaves, gaussianFigures, "mgd"],
-        [mgd.triangle, plots.triangleWaves, triangleFigures, "mgd.triangle"],
-      ] as const) {
-        plot.draw(
-          separatedSpec(context, result, "pressure", model.forward_pressure ?? [], model.backward_pressure ?? []),
-        );
-        refill(
-          figures,
-          stats(
-            context,
-            result,
-            WAVES.map((key) => `${path}.${key}`),
-          ),
-        );
-      }
+      recording.element.hidden = measured.element.hidden = !alone;
+      landmarks.element.hidden = !result.mgd;
+      for (const view of [average, scale, waves, models]) view.update(result);
+      for (const view of alone ? [measured, recording] : []) view.update(result);
+      if (result.mgd) landmarks.update(result);
     },
   };
 }

@@ -90,9 +90,9 @@ test("segments of pressure alone are compared by what pressure can tell", async 
   await page.getByRole("tab", { name: "Impedance" }).waitFor({ state: "hidden" });
   await openTab(page, "Segments and trends");
   await openTab(page, "Side by side");
-  const { mgd } = alone(STATES.methoxamine, { flow: "none" });
-  await cellOf(page, "mgd.triangle.reflection_magnitude", 1)
-    .getByText(mgd.triangle.reflection_magnitude.toPrecision(3))
+  const { pressure_only: answer } = alone(STATES.methoxamine, { flow: "none" });
+  await cellOf(page, "pressure_only.reflection_magnitude", 1)
+    .getByText(answer.reflection_magnitude.toPrecision(3))
     .waitFor();
   await page.getByRole("img", { name: /^Pressure over the beat/ }).waitFor();
   assert.equal(await page.getByRole("heading", { name: "Spectra" }).count(), 0);
