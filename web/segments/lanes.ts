@@ -111,14 +111,14 @@ export function lanesView(
     );
     for (const [i, { label, content }] of wanted.entries()) {
       const plot = plotOf(label);
-      const width = i === 0 ? plot.axisWidth : 0;
       const { y, series } = content();
       plot.draw({
         x: { title: "Time (s)", min: range[0], max: range[1], shared: i < wanted.length - 1 },
         y: { ...y, roomy: true },
         series,
-        spans: segmentSpans(session, range, width),
-        rules: markerRules(session, range, width),
+        spans: segmentSpans(session, range, plot.axisWidth),
+        rules: markerRules(session, range, plot.axisWidth),
+        namedAbove: i > 0,
       });
     }
   }
