@@ -49,7 +49,8 @@ function timedCommand(...words) {
     peak = Math.max(peak, 1024 * Number(stderr));
   });
   const result = JSON.parse(printed);
-  if (Object.keys(result.skipped).length > 0) throw new Error("A method was skipped.");
+  // The answer from pressure alone waits for a site, which these runs do not state.
+  if (Object.keys(result.skipped).some((key) => key !== "pressure_only")) throw new Error("A method was skipped.");
   return { seconds, peak, result };
 }
 

@@ -142,8 +142,8 @@ test("a file of pressure alone opens into its decomposition, and a landmark can 
   const page = await visit(t);
   const { time_s, pressure_mmHg } = zedc.simulate({ preset: "carotid" }).columns;
   await pickFiles(page, textFile("carotid.csv", toCsv({ time_s, pressure_mmHg })));
+  await page.getByText("The Gaussians and the triangle in detail").click();
   await shows(page, "mgd.zc_normalized", zedc.analyze({ time_s, pressure_mmHg }).mgd.zc_normalized);
-  await page.getByText("about ±40%").waitFor();
   await page.getByLabel("Inflection (ms)").fill("40");
   await page.keyboard.press("Enter");
   await shows(

@@ -1,6 +1,7 @@
 /** One answer from pressure alone, for the stated site. */
 import type { PressureOnly, Result, Settings } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
+import { addFlowButton } from "../pairing/buttons.ts";
 import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
@@ -136,7 +137,15 @@ export function pressureOnlyView(context: Context): View {
   const measured = measuredView(context, "A fluid-filled line changes the pulse. State it, and Zedc undoes that.");
   const [average, recording, landmarks] = [averageView(context), recordingView(context), landmarksView(context)];
   const [scale, waves, models] = [scaleView(context), wavesView(context), foldedModels(context)];
-  const headline = card("From pressure alone", "", answer, measured.element, scale.element, figures);
+  const headline = card(
+    "From pressure alone",
+    "",
+    answer,
+    measured.element,
+    scale.element,
+    figures,
+    h("p", {}, addFlowButton(context)),
+  );
   headline.classList.add("headline");
   return {
     element: h(

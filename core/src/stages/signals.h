@@ -15,7 +15,7 @@ typedef struct {
     zedc_recording recording;
     /* Flow on a clock of its own. It is empty without one, and once the two are paired by time. */
     zedc_recording apart;
-    const char *pairing; /* "time", "beats", or NULL for one clock */
+    const char *pairing;     /* "time", "beats", or NULL for one clock */
     size_t traced_ejections; /* where flow was traced in ejection alone; else 0 */
     size_t frames;           /* where flow is one beat of a few frames; else 0 */
     /* Only when paired by beats. */
