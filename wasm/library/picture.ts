@@ -29,7 +29,9 @@ export interface Calibration {
   level_value: number;
   time_x0: number;
   time_x1: number;
-  time_span_s: number;
+  time_span_s?: number;
+  /** In place of `time_span_s`, where the time marks are one beat apart. */
+  heart_rate_bpm?: number;
   /** Where to look. Without it, Zedc finds the place. */
   region?: Region;
 }
@@ -121,8 +123,9 @@ function putNumbers(bridge: Bridge, values: unknown[]): Pointer {
 /** In the order of zedc_picture_marks, which holds nothing but doubles. */
 function putMarks(bridge: Bridge, marks: Calibration): Pointer {
   if (!marks) throw badArgument("Give the calibration: the baseline, one level and one time span.");
-  const { baseline_y, baseline_value = 0, level_y, level_value, time_x0, time_x1, time_span_s } = marks;
-  return putNumbers(bridge, [baseline_y, baseline_value, level_y, level_value, time_x0, time_x1, time_span_s]);
+  const { baseline_y, baseline_value = 0, level_y, level_value, time_x0, time_x1 } = marks;
+ const timing = [marks.time_span_s ?? 0, marks.heart_rate_bpm ?? 0];
+  return putNumbers(bridge, [baseline_y, baseline_value, level_y, level_value, time_x0, time_x1, ...timing]);
 }
 
 function putPoints(bridge: Bridge, points: Points): [x: Pointer, y: Pointer, count: number] {

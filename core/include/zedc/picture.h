@@ -14,6 +14,7 @@ typedef struct {
     double baseline_y, baseline_value; /* the value is 0 for Doppler */
     double level_y, level_value;       /* in cm/s, of either sign; or in mmHg */
     double time_x0, time_x1, time_span_s;
+    double heart_rate_bpm; /* with a time_span_s of 0, the time marks are one beat apart; otherwise unused */
 } zedc_picture_marks;
 
 typedef struct {

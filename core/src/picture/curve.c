@@ -17,10 +17,10 @@ zedc_status zedc_read_marks(const zedc_picture_marks *marks, zedc_picture_kind k
     const struct {
         const char *name;
         double value;
-    } numbers[] = {{"baseline_y", marks->baseline_y},  {"baseline_value", marks->baseline_value},
-                   {"level_y", marks->level_y},        {"level_value", marks->level_value},
-                   {"time_x0", marks->time_x0},        {"time_x1", marks->time_x1},
-                   {"time_span_s", marks->time_span_s}};
+    } numbers[] = {{"baseline_y", marks->baseline_y},   {"baseline_value", marks->baseline_value},
+                   {"level_y", marks->level_y},         {"level_value", marks->level_value},
+                   {"time_x0", marks->time_x0},         {"time_x1", marks->time_x1},
+                   {"time_span_s", marks->time_span_s}, {"heart_rate_bpm", marks->heart_rate_bpm}};
     for (size_t i = 0; i < ZEDC_COUNT(numbers); i++)
         if (!(fabs(numbers[i].value) < LARGEST_NUMBER))
             return ZEDC_REFUSE(error, "bad_marks", NULL, "The mark %s is missing or too large. Give it a number.",
@@ -42,12 +42,14 @@ zedc_status zedc_read_marks(const zedc_picture_marks *marks, zedc_picture_kind k
     if (run < CLOSEST_MARKS)
         return ZEDC_REFUSE(error, "bad_marks", NULL,
                            "The two time marks are too near each other. Mark a second or more.");
-    *scale = (zedc_scale){*marks, kind, marks->time_span_s / run, fabs(step / rise)};
+    double span =
+        marks->time_span_s == 0 && marks->heart_rate_bpm > 0 ? 60 / marks->heart_rate_bpm : marks->time_span_s;
+    *scale = (zedc_scale){*marks, kind, span / run, fabs(step / rise)};
     if (scale->seconds > LONGEST_COLUMN_S || scale->seconds < SHORTEST_COLUMN_S)
         return ZEDC_REFUSE(error, "bad_marks", NULL,
                            "With %g s between the time marks, no beat could be seen. Give that time in seconds, or "
                            "use a picture of a faster sweep.",
-                           marks->time_span_s);
+                           span);
     return ZEDC_OK;
 }
 

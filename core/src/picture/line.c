@@ -160,6 +160,21 @@ static bool same_line(const sheet *page, const double *first, const double *seco
     return balance >= 0;
 }
 
+/* Beyond a gap, a short piece at either end is a label or a number. */
+static void drop_loose_ends(double *height, size_t count) {
+    size_t first = count, last = 0;
+    for (size_t i = 0, unbroken = 0; i < count; i++) {
+        unbroken = isnan(height[i]) ? 0 : unbroken + 1;
+        if (unbroken > count / 8) {
+            first = zedc_min_size(first, i + 1 - unbroken);
+            last = i;
+        }
+    }
+    for (size_t i = 0; first < count && i < count; i++)
+        if (i < first || i > last)
+            height[i] = NAN;
+}
+
 static void narrow_view(zedc_view *view, zedc_curve *curve) {
     for (; isnan(curve->height[0]); curve->height++, curve->count--)
         curve->first_x++;
@@ -213,6 +228,7 @@ zedc_status zedc_find_line(const zedc_job *job, zedc_view *view, zedc_found_curv
                                  "region that holds the right one, or crop the picture.");
     /* Grid lines and crossing traces hide a stroke or two. A wider gap is the sweep's eraser. */
     zedc_bridge_gaps(found->curve.height, columns, 3 * (size_t)zedc_stroke(view));
+    drop_loose_ends(found->curve.height, columns);
     narrow_view(view, &found->curve);
     return zedc_find_traced_pulses(scratch, &found->curve, &view->scale, false, &found->pulses);
 }

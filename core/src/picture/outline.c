@@ -57,11 +57,16 @@ zedc_status zedc_judge_levels(zedc_pool *scratch, const zedc_view *view, const z
         return ZEDC_OUT_OF_MEMORY;
     ZEDC_TRY(smooth(scratch, view, &near, pace, near.bright, even));
     size_t all[256] = {0}, brightest[256] = {0};
+    /* Only the columns between the time marks are certain to be the spectrum's, but a few of them say too little.
+     */
+    double from = fmin(view->scale.marks.time_x0, view->scale.marks.time_x1) - view->x0,
+           to = fmax(view->scale.marks.time_x0, view->scale.marks.time_x1) - view->x0;
+    bool few = fmin(to, near.columns) - fmax(from, 0) < near.columns / 6.0;
     for (int x = 0; x < near.columns; x++) {
         int most = 0;
         for (int row = 0; row < near.rows; row++) {
             int shade = even[row * near.columns + x];
-            all[shade]++;
+            all[shade] += few || (x >= from && x <= to);
             most = shade > most ? shade : most;
         }
         brightest[most]++;
@@ -129,14 +134,15 @@ static void running_extreme(const double *x, size_t count, size_t reach, int sig
     }
 }
 
-/* Cuts out spikes (sign 1) or notches (sign -1) that are narrower than the window, and draws across them. */
-static void cut_narrow(double *height, size_t count, size_t reach, int sign, double *work) {
+/* Cuts out spikes (sign 1) or notches (sign -1) that are narrower than the window, and draws across them. Only
+ * where the curve around them is above `lowest`, a share of its peak. */
+static void cut_narrow(double *height, size_t count, size_t reach, int sign, double lowest, double *work) {
     double *wide = work + count;
     running_extreme(height, count, reach, sign, work);
     running_extreme(work, count, reach, -sign, wide);
-    double smallest = SMALLEST_CLICK * wide[zedc_argmax(wide, count)];
+    double peak = wide[zedc_argmax(wide, count)], smallest = SMALLEST_CLICK * peak;
     for (size_t i = 0; i < count; i++) {
-        if (!(sign * (height[i] - wide[i]) > smallest))
+        if (!(sign * (height[i] - wide[i]) > smallest) || wide[i] < lowest * peak)
             continue;
         height[i] = NAN;
         for (size_t k = i; k > 0 && i - k < reach && sign * (height[k - 1] - wide[k - 1]) > smallest / 4; k--)
@@ -156,12 +162,14 @@ static int dense_in_row(const zedc_half_spectrum *half, const unsigned char *cla
     return count;
 }
 
-/* A rounded peak is 0.4 times as wide at 97.5% of its height as at 85%; one that is cut off, nearly as wide. */
+/* A rounded peak is 0.4 times as wide at 97.5% of its height as at 85%; one that is cut off is nearly as wide, and
+ * has next to nothing beyond it. */
 static bool is_cut_off(const zedc_half_spectrum *half, const unsigned char *classes, double top) {
     if (!(top > 0))
         return false;
-    return top >= half->first_edge + half->rows - 1 || dense_in_row(half, classes, fmin(0.975 * top, top - 1.5)) >
-                                                           0.7 * dense_in_row(half, classes, 0.85 * top);
+    int at_top = dense_in_row(half, classes, fmin(0.975 * top, top - 1.5));
+    return top >= half->first_edge + half->rows - 1 || (at_top > 0.7 * dense_in_row(half, classes, 0.85 * top) &&
+                                                        dense_in_row(half, classes, 1.05 * top + 1) < 0.2 * at_top);
 }
 
 zedc_status zedc_outline_half(zedc_pool *scratch, const zedc_view *view, const zedc_half_spectrum *half,
@@ -189,11 +197,14 @@ zedc_status zedc_outline_half(zedc_pool *scratch, const zedc_view *view, const z
         shades[half->bright[at]]++;
     }
     size_t reach = zedc_columns_in(&view->scale, pace * CLICK_S / 2);
-    cut_narrow(height, columns, reach, 1, work);
-    cut_narrow(height, columns, reach, -1, work);
-    *outline = (zedc_outline){{height, columns, view->x0 + 0.5, half->direction},
-                              shade_quantile(shades, 0.7),
-                              size > 0 && is_cut_off(half, classes, height[zedc_argmax(height, columns)])};
+    cut_narrow(height, columns, reach, 1, 0, work);
+    /* High on a pulse, any notch is a dropout. Lower down, all but the briefest may part two waves. */
+    cut_narrow(height, columns, reach + reach / 2 + 1, -1, 0.5, work);
+    cut_narrow(height, columns, (reach + 1) / 2, -1, 0, work);
+    *outline =
+        (zedc_outline){{height, columns, view->x0 + 0.5, half->direction},
+                       shade_quantile(shades, 0.7),
+                       size > 0 && is_cut_off(half, classes, zedc_seen_quantile(scratch, height, columns, 0.98))};
     zedc_running_mean(height, columns, zedc_columns_in(&view->scale, pace * SPECKLE_S * 0.75), work);
     zedc_running_mean(work, columns, zedc_columns_in(&view->scale, pace * SPECKLE_S * 0.75), height);
     zedc_release(scratch, mark);

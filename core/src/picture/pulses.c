@@ -12,7 +12,7 @@ static const double CLOSEST_BEATS = 0.6;
 /* Of the period: across a longer interval, a beat was missed. */
 static const double LONGEST_INTERVAL = 1.5;
 /* A flank is straight between these shares of its height. Below, the wall filter and clicks hide it. */
-static const double FLANK_LOW = 0.25, FLANK_HIGH = 0.6;
+static const double FLANK_LOW = 0.25, FLANK_HIGH = 0.5;
 /* Of a pulse's height: where its flank has turned and risen by this, another wave has begun. */
 static const double NEXT_WAVE = 0.15;
 
@@ -54,23 +54,21 @@ typedef struct {
 static flank follow_flank(const double *height, size_t top, size_t limit, int step, double floor) {
     double size = height[top] - floor, lowest = 1;
     flank found = {top, top, top, false};
-    double high = top; /* where the flank last passed FLANK_HIGH */
+
     for (size_t i = top; i != limit && !isnan(height[i + step]); i += step) {
         double here = (height[i] - floor) / size, next = (height[i + step] - floor) / size;
         if (here >= FLANK_HIGH && next < FLANK_HIGH)
-            high = i + step * (here - FLANK_HIGH) / (here - next);
-        if (here >= 0.5 && next < 0.5)
-            found.half = i + step * (here - 0.5) / (here - next);
+            found.half = i + step * (here - FLANK_HIGH) / (here - next);
         if (next < FLANK_LOW) {
             double low = i + step * (here - FLANK_LOW) / (here - next);
-            return (flank){i, found.half, low + (low - high) * FLANK_LOW / (FLANK_HIGH - FLANK_LOW), true};
+            return (flank){i, found.half, low + (low - found.half) * FLANK_LOW / (FLANK_HIGH - FLANK_LOW), true};
         }
         if (next < lowest) {
             lowest = next;
             found.last = i + step;
         }
-        if (lowest < 0.5 && next > lowest + NEXT_WAVE) {
-            found.foot = found.last + (found.last - high) * fmin(lowest / (FLANK_HIGH - lowest), 1);
+        if (lowest < FLANK_HIGH && next > lowest + NEXT_WAVE) {
+            found.foot = found.last + (found.last - found.half) * fmin(lowest / (FLANK_HIGH - lowest), 1);
             found.whole = true;
             return found;
         }
@@ -146,6 +144,14 @@ zedc_status zedc_find_traced_pulses(zedc_pool *scratch, const zedc_curve *curve,
     size_t apart = zedc_round_within(CLOSEST_BEATS * lag, zedc_min_size(3 * systole / 2, count), count + 2);
     apart = zedc_min_size(apart, 3 * systole);
     zedc_running_mean(height, count, systole / 2, strength);
+    /* Over a diastolic flow, the envelope's roughness is large beside the pulse, and would hide its flanks. */
+    zedc_curve even = *curve;
+    even.height = zedc_doubles(scratch, count);
+    if (!even.height)
+        return ZEDC_OUT_OF_MEMORY;
+    zedc_running_mean(height, count, from_zero || scale->kind == ZEDC_PICTURE_CURVE ? 0 : systole / 10,
+                      even.height);
+    height = even.height;
     size_t found = 0;
     for (size_t i = 0; i < count; i++)
         if (!isnan(strength[i]) && highest_near(strength, count, i, apart) == i)
@@ -158,7 +164,7 @@ zedc_status zedc_find_traced_pulses(zedc_pool *scratch, const zedc_curve *curve,
         size_t top = highest_near(height, count, i, systole / 2), before = back_by(top, 3 * systole / 2);
         double floor = from_zero ? 0 : height[before + zedc_argmin(height + before, top - before + 1)];
         floor = scale->kind == ZEDC_PICTURE_DOPPLER ? fmax(floor, 0) : floor;
-        zedc_traced_pulse pulse = pulse_at(curve, top, 0, count - 1, floor);
+        zedc_traced_pulse pulse = pulse_at(&even, top, 0, count - 1, floor);
         if (pulse.area > 0 && (pulses->count == 0 || pulse.first > pulses->items[pulses->count - 1].first))
             pulses->items[pulses->count++] = pulse;
     }

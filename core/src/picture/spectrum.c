@@ -36,15 +36,21 @@ static bool is_dark_on_white(const zedc_view *view) {
     return light > 0;
 }
 
-/* How much brighter a row is than those a stroke above and below it, in most of the marked columns. */
-static double line_contrast(const zedc_view *view, bool inverted, int y, double *work) {
-    int from, to, stroke = zedc_stroke(view) + 1;
-    marked_columns(view, &from, &to);
+/* How much brighter a pixel is than those a stroke above and below it. */
+static double stands_out(const zedc_view *view, bool inverted, int x, int y) {
+    int stroke = zedc_stroke(view) + 1;
     int above = zedc_pixel_within(y - stroke, 0, view->height),
         below = zedc_pixel_within(y + stroke, 0, view->height);
+    return brightness(view, inverted, x, y) -
+           fmax(brightness(view, inverted, x, above), brightness(view, inverted, x, below));
+}
+
+/* The same for a row, in most of the marked columns. */
+static double line_contrast(const zedc_view *view, bool inverted, int y, double *work) {
+    int from, to;
+    marked_columns(view, &from, &to);
     for (int x = from; x <= to; x++)
-        work[x - from] = brightness(view, inverted, x, y) -
-                         fmax(brightness(view, inverted, x, above), brightness(view, inverted, x, below));
+        work[x - from] = stands_out(view, inverted, x, y);
     return zedc_quantile(work, to - from + 1, 0.4);
 }
 
@@ -86,15 +92,19 @@ static void follow_baseline(zedc_view *view, bool inverted, baseline line, doubl
     double drawn = zedc_median(work, to - from + 1) - 0.7 * contrast;
     int ends[2];
     for (int side = 0, step = -1; side < 2; side++, step = 1) {
-        int last = (from + to) / 2;
+        int last = (from + to) / 2, unbroken = 0;
+        ends[side] = last;
         for (int x = last; x >= 0 && x < view->width && step * (x - last) <= longest_gap; x += step) {
+            /* A unit is often printed at the line's end, but no letter has so long and thin a stroke. */
+            unbroken = stands_out(view, inverted, x, y) < 0.3 * contrast ? 0 : unbroken + 1;
             if (brightness(view, inverted, x, y) < drawn)
                 continue;
+            if (unbroken > 5 * stroke || (x >= from && x <= to))
+                ends[side] = x;
             for (int k = last + step; step * (x - last) > 2 * stroke && k != x; k += step)
                 unseen[k] = true;
             last = x;
         }
-        ends[side] = last;
     }
     if (!view->region_given && ends[1] - ends[0] > view->width / 4) {
         view->x0 = ends[0];

@@ -50,18 +50,26 @@ static zedc_status open_view(const request *given, zedc_view *view, zedc_error *
 }
 
 /* The beats that are whole, and like the others. */
-static zedc_status propose_beats(zedc_pool *scratch, const zedc_found_curve *found, zedc_traced_beats *traced) {
+static zedc_status propose_beats(zedc_pool *scratch, const zedc_view *view, const zedc_found_curve *found,
+                                 zedc_traced_beats *traced) {
     const zedc_traced_pulses *pulses = &found->pulses;
     size_t room = pulses->count + 1, count = 0;
     zedc_picture_beat *beats = zedc_take(scratch, room, sizeof *beats);
     double *lengths = zedc_doubles(scratch, room), *heights = zedc_doubles(scratch, room);
     if (!beats || !lengths || !heights)
         return ZEDC_OUT_OF_MEMORY;
+    /* An upstroke's middle is timed better than its foot, so whole beats all start the usual time before that. */
+    for (size_t i = 0; i < pulses->count; i++)
+        lengths[i] = pulses->items[i].rise - pulses->items[i].start;
+    double lead = zedc_median(lengths, pulses->count);
     for (size_t i = 0; i < pulses->count; i++) {
         const zedc_traced_pulse *pulse = pulses->items + i;
         if (found->ejection ? !pulse->whole : !zedc_has_next_beat(&found->curve, pulses, i))
             continue;
-        zedc_picture_beat beat = {pulse->start, found->ejection ? pulse->end : pulse[1].start};
+        zedc_picture_beat beat = found->ejection ? (zedc_picture_beat){pulse->start, pulse->end}
+                                                 : (zedc_picture_beat){pulse->rise - lead, pulse[1].rise - lead};
+        if (!(beat.from_x >= 0 && beat.to_x <= found->curve.count - 1.0))
+            continue;
         size_t first = (size_t)beat.from_x, last = (size_t)ceil(beat.to_x);
         if (beat.to_x - beat.from_x < 4 || isnan(zedc_mean(found->curve.height + first, last - first + 1)))
             continue;
@@ -76,6 +84,15 @@ static zedc_status propose_beats(zedc_pool *scratch, const zedc_found_curve *fou
     for (size_t i = 0; i < count; i++)
         if (fabs(lengths[i] / length - 1) <= LENGTH_SPREAD && fabs(heights[i] / height - 1) <= HEIGHT_SPREAD)
             beats[traced->count++] = beats[i];
+    if (traced->count == 0)
+        zedc_put_picture_warning(
+            view->warnings, "no_beats", "serious",
+            "No whole beat like the others was found. Check the marks, or use a picture with more beats.");
+    else if (2 * traced->count <= count && count > 2)
+        zedc_put_picture_warning(
+            view->warnings, "beats_differ", "caution",
+            "Only %zu of the %zu beats are alike. Check that the curve follows the picture in those that you pick.",
+            traced->count, count);
     return ZEDC_OK;
 }
 
@@ -113,10 +130,7 @@ static zedc_status fill(zedc_job *job, const void *input, zedc_report *report) {
                  ? zedc_find_line(job, &view, &found)
                  : zedc_find_envelope(job, &view, given->side, given->extent, &found));
     zedc_traced_beats traced;
-    ZEDC_TRY(propose_beats(job->scratch, &found, &traced));
-    if (traced.count == 0)
-        zedc_put_picture_warning(view.warnings, "no_beats", "serious",
-                                 "No whole beat was found. Check the marks, or use a picture with more beats.");
+    ZEDC_TRY(propose_beats(job->scratch, &view, &found, &traced));
     zedc_put_traced_beats(&traced, &view.scale, report->root, view.warnings);
     return put_curve(job->scratch, &view, &found, report->root);
 }
