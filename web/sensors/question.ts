@@ -86,7 +86,7 @@ export function measuredQuestion(dictionary: Dictionary, plan: QuestionPlan): Qu
         control.element.hidden = !applies[control.key];
         control.update({ settings });
         const unset = found[control.key] ?? dictionary.settings[control.key].default ?? NOT_KNOWN;
-        control.element.querySelector("input")?.setAttribute("placeholder", unset);
+        control.element.querySelector("input")?.setAttribute("placeholder", String(unset));
       }
       if (plan.forCatheter) plan.forCatheter.hidden = !lined;
       if (flow) flow.hidden = !hasFlow;
