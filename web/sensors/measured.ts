@@ -1,6 +1,7 @@
 /** The question beside one recording's answer. */
 import type { Result, Settings } from "../../wasm/library/index.ts";
 import type { Context, View } from "../state/context.ts";
+import { tracedSettings } from "../tracing/traced.ts";
 import type { SettingKey } from "../ui/controls.ts";
 import { button, h } from "../ui/dom.ts";
 import { answerIn, inWords, kindsIn } from "./answer.ts";
@@ -55,7 +56,9 @@ export function measuredView(context: Context, invitation: string): View {
     update(result) {
       const source = session.shown?.source;
       const answer = answerIn(result.settings, session.dictionary);
-      const answered = Object.keys(answer).length > 0;
+      // That a traced curve is Doppler goes without saying, and leaves the rest to be asked.
+      const implied = tracedSettings(source?.files ?? []);
+      const answered = Object.keys(answer).some((key) => !(key in implied));
       if (source?.id !== asked) {
         question.element.open = !answered;
         showFlush(false);
