@@ -10,6 +10,9 @@ export interface Intake {
   chooseDesign(): void;
 }
 
+/** A tab, or a line of numbers alone. */
+const CELLS = /\t|^[-+. ]*\d[-+.,;\de ]*$/im;
+
 function pickedOf(files: Iterable<File>): Picked[] {
   return Array.from(files, (file) => ({ path: file.webkitRelativePath || file.name, file }));
 }
@@ -73,14 +76,12 @@ export function createIntake(onPicked: (picked: Picked[]) => void): Intake {
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const rows = text.trim().split(/\r\n?|\n/, 3).length;
-    if (rows < 3 && (event.target as Element).matches?.("input, textarea")) return;
+    // A spreadsheet also puts a picture of its cells on the clipboard, and a picture may come with its name or caption.
+    const files = rows > 1 && CELLS.test(text) ? [] : [...(event.clipboardData?.files ?? [])];
+    const isTyping = rows < 3 && (event.target as Element).matches?.("input, textarea");
+    if (isTyping && (text !== "" || files.length === 0)) return;
     event.preventDefault();
-    // A spreadsheet also puts a picture of the cells on the clipboard, so text comes first.
-    onFiles(
-      rows > 1 || !event.clipboardData?.files.length
-        ? [new File([text], "Pasted data")]
-        : [...event.clipboardData.files],
-    );
+    onFiles(files.length > 0 ? files : [new File([text], "Pasted data")]);
   });
   return {
     element: h("div", { hidden: true }, files, folder, design),

@@ -21,6 +21,7 @@ import { studyNavigation } from "./study/navigation.ts";
 import { Study } from "./study/study.ts";
 import { type StudyActions, studyPage } from "./study/study-page.ts";
 import { startIfSupported } from "./support.ts";
+import { createTracings } from "./tracing/visit.ts";
 import { button, h, type Option, setOptions } from "./ui/dom.ts";
 import { watchGestures } from "./ui/gesture.ts";
 import { createTabs } from "./ui/tabs.ts";
@@ -70,18 +71,20 @@ function buildPage(context: Context): HTMLElement[] {
   const { session } = context;
   const corrections = new Corrections(session);
   const study = new Study(session);
-  const undo = new Undo(session, study, watchGestures());
+  const gesture = watchGestures();
+  const undo = new Undo(session, study, gesture);
   const steps = undoButtons(undo, () => pages.selected);
   const notice = h("p", { class: "notice", role: "alert" });
-  const intake = createIntake(
-    createOpener(context, study, {
-      get inStudy() {
-        return pages.selected === "study";
-      },
-      show: (page) => pages.select(page),
-      tell: (message) => notice.replaceChildren(message),
-    }),
-  );
+  const tracings = createTracings(session, gesture, (file) => open([{ path: file.name, file }]));
+  const open = createOpener(context, study, {
+    get inStudy() {
+      return pages.selected === "study";
+    },
+    show: (page) => pages.select(page),
+    tell: (message) => notice.replaceChildren(message),
+    trace: tracings.trace,
+  });
+  const intake = createIntake(open);
   const actions: StartActions & StudyActions = {
     ...intake,
     openExample(id) {
@@ -110,7 +113,14 @@ function buildPage(context: Context): HTMLElement[] {
   const analysis: ReturnType<typeof analysisPage> = analysisPage(
     context,
     actions,
-    titleBar(context, corrections, saveProjectButton(context, study, actions.projectSaved), embed, navigation),
+    titleBar(
+      context,
+      corrections,
+      saveProjectButton(context, study, actions.projectSaved),
+      embed,
+      tracings.mendButtons,
+      navigation,
+    ),
   );
   const render = (): void => {
     tools.hidden = pages.selected === "help" || (pages.selected === "analysis" && !session.latest);
@@ -165,7 +175,7 @@ function buildPage(context: Context): HTMLElement[] {
         tools,
       ),
     ),
-    h("main", {}, intake.element, notice, progressBar(context), pages.panels),
+    h("main", {}, intake.element, notice, tracings.note, progressBar(context), pages.panels),
     h(
       "footer",
       {},

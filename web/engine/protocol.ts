@@ -11,6 +11,7 @@ import type {
   Trace,
   Truth,
 } from "../../wasm/library/index.ts";
+import type { PictureCalls } from "./pictures.ts";
 import type { StatisticsCalls } from "./statistics.ts";
 
 /** One recording. It travels whole with each request, so that a restarted worker needs no history. */
@@ -38,7 +39,7 @@ export interface Outcome {
   failure?: Failure;
 }
 
-export interface Calls extends StatisticsCalls {
+export interface Calls extends StatisticsCalls, PictureCalls {
   analyze(source: Source, settings: Settings): Outcome;
   /** Only these sections, of the recording that was analyzed last. */
   preview(source: Source, settings: Settings, sections: SectionKey[]): Result;

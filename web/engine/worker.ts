@@ -11,6 +11,7 @@ import {
   Zedc,
 } from "../../wasm/library/index.ts";
 import { signatureFor } from "../../wasm/library/stages.ts";
+import { pictureCalls } from "./pictures.ts";
 import type { Calls, Outcome, Reply, Request, Source } from "./protocol.ts";
 import { statisticsCalls } from "./statistics.ts";
 import { fingerprintOf, TableCache } from "./tables.ts";
@@ -98,6 +99,7 @@ function createHandlers(zedc: Zedc): Handlers {
     checkSettings: (settings) => zedc.checkSettings(settings),
     fingerprints: (source) => Promise.all(source.files.map(fingerprintOf)),
     ...statisticsCalls(zedc),
+    ...pictureCalls(zedc),
     traces: (channels, from, to, points) =>
       channels.flatMap((channel) => shown?.analysis.trace(channel, from, to, points) ?? []),
   };
