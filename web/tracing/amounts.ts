@@ -6,6 +6,7 @@ import { field, h, setOptions } from "../ui/dom.ts";
 export interface Amount {
   element: HTMLElement;
   input: HTMLInputElement;
+  readonly unit: string;
   readonly isEmpty: boolean;
   /** In the first of its units. Throws what to type instead. */
   read(): number;
@@ -48,6 +49,9 @@ function amount({ label, units, likelyUnit, fault }: Plan): Amount {
       hasChoice && select,
     ),
     input,
+    get unit() {
+      return select.value;
+    },
     get isEmpty() {
       return typed() === null;
     },
@@ -60,6 +64,9 @@ function amount({ label, units, likelyUnit, fault }: Plan): Amount {
     },
   };
 }
+
+/** With this unit the number is a heart rate, and the marks are one beat apart. */
+export const ONE_BEAT = "/min, 1 beat";
 
 /** No sweep's scale is labelled below this in cm/s, or above it in m/s. */
 const VELOCITY_DIVIDE = 8;
@@ -78,7 +85,7 @@ export function createAmounts(): Record<"velocity" | "first" | "second" | "span"
     second: amount({ label: "Pressure at the second mark", units: { mmHg: 1 } }),
     span: amount({
       label: "Time between the marks",
-      units: { s: 1, ms: 0.001 },
+      units: { s: 1, ms: 0.001, [ONE_BEAT]: 1 },
       likelyUnit: (size) => (size < TIME_DIVIDE ? "s" : "ms"),
       fault: (value) => value <= 0 && "The time between the marks must be above zero.",
     }),

@@ -2,7 +2,7 @@
 import { toFailure } from "../../wasm/library/error.ts";
 import type { Calibration, MeasuredTrace, Points, TraceWarning } from "../../wasm/library/index.ts";
 import type { Engine } from "../engine/engine.ts";
-import type { Amounts } from "./amounts.ts";
+import { type Amounts, ONE_BEAT } from "./amounts.ts";
 import type { Beat, Draft } from "./draft.ts";
 import { corrected, type Proposal, propose, seenPoints } from "./proposal.ts";
 import type { Point } from "./stage.ts";
@@ -30,7 +30,7 @@ export function calibrationOf({ kind, marks, region }: Draft, amounts: Amounts):
       : { baseline_value: amounts.first.read(), level_value: amounts.second.read() }),
     time_x0: Math.min(...times),
     time_x1: Math.max(...times),
-    time_span_s: amounts.span.read(),
+    [amounts.span.unit === ONE_BEAT ? "heart_rate_bpm" : "time_span_s"]: amounts.span.read(),
     region,
   };
 }

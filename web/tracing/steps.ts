@@ -7,6 +7,7 @@ import type { Point } from "./stage.ts";
 export interface Step {
   name: string;
   instruction: string;
+  hint?: string;
   marks: MarkName[];
   amount?: Amount;
 }
@@ -15,6 +16,7 @@ export function stepsOf(kind: Kind, amounts: Amounts): Step[] {
   const time: Step = {
     name: "Time",
     instruction: "Click two ticks of the time axis, far apart, and type the time between them.",
+    hint: "No ticks? Click the starts of two beats in a row, choose /min, and type the heart rate.",
     marks: ["from", "to"],
     amount: amounts.span,
   };

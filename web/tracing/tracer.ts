@@ -45,6 +45,7 @@ export class Tracer {
     steps: h("div", { class: "buttons even steps", role: "group", "aria-label": "Steps" }),
     kinds: h("div", { class: "buttons even", role: "group", "aria-label": "What the picture shows" }),
     instruction: h("p", { class: "instruction", tabindex: -1, "aria-live": "polite" }),
+    hint: h("p", { class: "note" }),
     keys: h("p", { class: "note keys" }),
     problem: h("p", { class: "problem", role: "alert" }),
     fields: h("div"),
@@ -71,7 +72,7 @@ export class Tracer {
     this.stage = new Stage(picture, (point) => this.tap(point));
     this.grips = new Grips(this.stage, HELP_ID);
     this.review = new Review(this.stage, this.grips, this.edit, () => this.render());
-    this.stage.sheet.append(this.grips.element);
+    this.stage.plate.append(this.grips.element);
     this.dialog = this.buildDialog();
   }
 
@@ -108,7 +109,7 @@ export class Tracer {
         h("div", { class: "row" }, h("h2", {}, "Trace a picture"), parts.undo, parts.redo, stage.zoomButtons),
         parts.steps,
       ),
-      h("div", { class: "ask" }, parts.kinds, h("div", { id: HELP_ID }, parts.instruction, parts.keys)),
+      h("div", { class: "ask" }, parts.kinds, h("div", { id: HELP_ID }, parts.instruction, parts.hint, parts.keys)),
       stage.element,
       h("div", { class: "work" }, this.review.element),
       h(
@@ -275,6 +276,7 @@ export class Tracer {
     say(parts.next, step ? "Next" : "Use this curve");
     say(parts.instruction, step?.instruction ?? (outcome ? review.instruction : "Finding the curve…"));
     say(parts.keys, !step && review.tool === "Curve" ? `${ARROW_KEYS} ${POINT_KEYS}` : ARROW_KEYS);
+    say(parts.hint, step?.hint ?? "");
     say(parts.problem, this.complaint || (outcome?.problem ?? ""));
     const amount = step ? step.amount : draft.kind === "doppler" ? this.amounts.diameter : undefined;
     if (parts.fields.firstChild !== amount?.element) fill(parts.fields, amount?.element);

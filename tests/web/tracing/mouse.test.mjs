@@ -42,6 +42,18 @@ test("a sweep gives its true values, also marked in m/s and ms, and its curve sa
   close(Math.max(...rows.map((row) => Number(row.split(",")[1]))), sweep.truth.peak_velocity, 0.05);
 });
 
+test("without ticks, one beat and the heart rate give the time", async (t) => {
+  const { time_x0, time_x1, time_span_s, level_value } = sweep.calibration;
+  const rate = sweep.truth.heart_rate_bpm;
+  const beat = ((time_x1 - time_x0) * 60) / (rate * time_span_s);
+  const page = await visit(t, LAPTOP);
+  await pickFiles(page, pictureFile(sweep.png));
+  const each = (step) => step === 2 && tracer(page).getByRole("combobox").selectOption("/min, 1 beat");
+  const marks = { ...sweep.calibration, time_x0: 300, time_x1: 300 + beat };
+  await calibrate(page, marks, { typed: [undefined, level_value, rate], each });
+  await readsTruth(page, sweep.truth);
+});
+
 test("a dragged point changes its own beat alone, a moved mark all, and Undo takes each back", async (t) => {
   const page = await traced(t);
   const [before, rows] = [await readings(page), await beatRows(page)];
