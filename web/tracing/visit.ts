@@ -59,7 +59,7 @@ export function createTracings(
     const file = await run(tracer);
     if (!file) return;
     const job = [session.latest, session.whole].find((each) => each?.source.files.includes(old));
-    if (!job || job.source.files.length === 1) return open(file);
+    if (!job) return open(file);
     const { vessel_diameter } = tracedSettings([file]);
     const changed = vessel_diameter !== tracedSettings([old]).vessel_diameter;
     const files = job.source.files.map((each) => (each === old ? file : each));
