@@ -25,7 +25,7 @@ export function createOverlay(stage: Stage, toggle: (beat: number) => void): (dr
   const { width, height } = stage.picture;
   const lines = svg("svg", { viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" });
   const chips = h("div", { "aria-hidden": "true" });
-  stage.sheet.append(lines, chips);
+  stage.plate.append(lines, chips);
 
   function chip({ from_x, to_x, picked }: Beat, index: number, y: number): HTMLElement {
     const looks = picked ? "beat-chip picked" : "beat-chip";

@@ -18,7 +18,7 @@ export class Stage {
   readonly element: HTMLElement;
   readonly zoomButtons: HTMLElement;
   /** As large as the picture. Whatever is laid over the picture goes in here. */
-  readonly sheet: HTMLElement;
+  readonly plate: HTMLElement;
   private readonly canvas: HTMLCanvasElement;
   private readonly window: HTMLElement;
   private readonly lens = h("canvas", { width: LOUPE_PIXELS, height: LOUPE_PIXELS });
@@ -36,9 +36,9 @@ export class Stage {
     this.interest = { x: width / 2, y: height / 2 };
     this.canvas = h("canvas", { width, height, role: "img", "aria-label": "Your picture" });
     this.canvas.getContext("2d")?.putImageData(picture, 0, 0);
-    this.sheet = h("div", { class: "sheet" }, this.canvas);
-    this.sheet.style.setProperty("--aspect", String(width / height));
-    this.window = h("div", { class: "window", tabindex: -1 }, this.sheet);
+    this.plate = h("div", { class: "plate" }, this.canvas);
+    this.plate.style.setProperty("--aspect", String(width / height));
+    this.window = h("div", { class: "window", tabindex: -1 }, this.plate);
     this.element = h("div", { class: "stage" }, this.window, this.loupe);
     this.zoomButtons = h(
       "div",
@@ -73,7 +73,7 @@ export class Stage {
     return { x: within(x, 0, this.picture.width), y: within(y, 0, this.picture.height) };
   }
 
-  /** Puts an element of the sheet there. The styles say which of the two coordinates it follows. */
+  /** Puts an element of the plate there. The styles say which of the two coordinates it follows. */
   place(element: HTMLElement, { x, y }: Point): void {
     element.style.setProperty("--x", `${(100 * x) / this.picture.width}%`);
     element.style.setProperty("--y", `${(100 * y) / this.picture.height}%`);
@@ -100,7 +100,7 @@ export class Stage {
 
   private zoomTo(zoom: number): void {
     this.zoom = within(zoom, 1, MOST_ZOOM);
-    this.sheet.style.setProperty("--zoom", String(this.zoom));
+    this.plate.style.setProperty("--zoom", String(this.zoom));
     this.window.scrollTo(
       this.interest.x * this.scale - this.window.clientWidth / 2,
       this.interest.y * this.scale - this.window.clientHeight / 2,
