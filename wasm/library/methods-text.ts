@@ -24,6 +24,10 @@ const REFERENCES = {
     "Manoj et al. 2022",
     "Manoj R, Raj Kiran V, Nabeel PM, Sivaprakasam M, Joseph J. Estimation of characteristic impedance using multi-Gaussian modelled flow velocity waveform: a virtual subjects study. 2022.",
   ],
+  kips: [
+    "Kips et al. 2009",
+    "Kips JG, Rietzschel ER, De Buyzere ML, et al. Evaluation of noninvasive methods to assess wave reflection and pulse transit time from the pressure waveform alone. Hypertension 2009;53:142–149.",
+  ],
   westerhof: [
     "Westerhof et al. 2006",
     "Westerhof BE, et al. Quantification of wave reflection in the human aorta from pressure alone: a proof of principle. Hypertension 2006;48:595–601.",
@@ -45,11 +49,6 @@ function recordingSentences({ recording, settings, version, average_beat: beat }
   const { channels } = recording;
   const signals = !beat.flow ? "Pressure was" : `Pressure and ${channels.flow ? "flow" : "velocity"} were`;
   const assumed = Object.entries(channels).filter(([, source]) => source.unit_source === "assumed");
-  const lumen = settings.area
-    ? `an area of ${settings.area} cm²`
-    : settings.vessel_diameter
-      ? `a diameter of ${settings.vessel_diameter} mm`
-      : "the recorded lumen size";
   return [
     `${signals} analyzed with Zedc ${version} (${formatNumber(recording.duration_s)} s at ${Number(recording.sample_rate_hz.toPrecision(6))} Hz).`,
     (given(settings.start) || given(settings.end)) &&
@@ -60,11 +59,51 @@ function recordingSentences({ recording, settings, version, average_beat: beat }
     assumed.length > 0 && `Units were assumed: ${assumed.map(([role, { unit }]) => `${unit} for ${role}`).join(", ")}.`,
     given(settings.cuff_diastolic) &&
       `The pressure waveform was calibrated linearly to a diastolic ${settings.cuff_diastolic} mmHg and a ${given(settings.cuff_mean) ? `mean of ${settings.cuff_mean}` : `systolic ${settings.cuff_systolic}`} mmHg.`,
-    !channels.flow && beat.flow_unit === "mL/s" && `Flow was derived from velocity and ${lumen}.`,
     beat.flow && settings.invert_flow && "The sign of flow was reversed.",
     beat.flow && settings.remove_flow_offset && "The diastolic level of flow was subtracted.",
     (settings.perturb_lag !== 0 || given(settings.perturb_noise) || settings.perturb_backflow !== 100) &&
       "The signals were deliberately disturbed; see the settings.",
+  ];
+}
+
+export const isScaledByVolume = ({ recording }: Result): boolean =>
+  recording.flow_scaled_by === "stroke_volume" || recording.flow_scaled_by === "cardiac_output";
+
+const givenVolume = ({ settings }: Result): string | false =>
+  given(settings.stroke_volume)
+    ? `a stroke volume of ${settings.stroke_volume} mL`
+    : given(settings.cardiac_output) && `a cardiac output of ${settings.cardiac_output} L/min`;
+
+function scaleSentence(result: Result): string | false {
+  const { recording, settings, average_beat: beat } = result;
+  if (isScaledByVolume(result)) {
+    const stretch = given(settings.volume_start) || given(settings.volume_end);
+    const when = ` from ${settings.volume_start ?? 0} s to ${given(settings.volume_end) ? `${settings.volume_end} s` : "the end"}`;
+    return `${recording.channels.flow ? "Flow" : "Velocity"} was scaled to ${givenVolume(result)}${stretch && recording.pairing !== "beats" ? when : ""}.`;
+  }
+  const lumen = settings.area
+    ? `an area of ${settings.area} cm²`
+    : settings.vessel_diameter
+      ? `a diameter of ${settings.vessel_diameter} mm`
+      : "the recorded lumen size";
+  return !recording.channels.flow && beat.flow_unit === "mL/s" && `Flow was derived from velocity and ${lumen}.`;
+}
+
+function flowSentences(result: Result): Sentences {
+  const { recording, settings, warnings } = result;
+  const { traced_ejections: ejections = 0, flow_frames: frames } = recording;
+  const warned = (code: string): boolean => warnings.some((warning) => warning.code === code);
+  const timing = warned("frames_untimed")
+    ? ", spread over the period of pressure"
+    : warned("frames_timed") || warned("frames_end_early")
+      ? ` at a heart rate of ${settings.heart_rate} per minute`
+      : "";
+  return [
+    ejections > 0 &&
+      `Flow was traced in ejection alone (${ejections > 1 ? `${ejections} ejections` : "one ejection"}), continued to the baseline at both ends, and taken as zero in diastole.`,
+    frames && `Flow was one beat of ${frames} frames${timing}, joined by cubics.`,
+    warned("frames_end_early") && "The end of diastole, which the frames missed, was filled by a straight line.",
+    scaleSentence(result),
   ];
 }
 
@@ -111,7 +150,7 @@ export function sensorSentences({ sensors, average_beat: beat }: Result): Senten
     flow.response === "undone" &&
       undone(
         flow.frame_ms
-          ? `The averaging of flow over frames of ${flow.frame_ms} ms`
+          ? `The averaging of flow over frames of ${plain(flow.frame_ms)} ms`
           : `The Butterworth low-pass on flow (${flow.filter_hz} Hz, order ${flow.filter_order})`,
         flow,
       ),
@@ -128,7 +167,7 @@ const RHYTHM_SENTENCES = {
   balloon_pump: "The pressure showed a balloon pump, whose waves are included in the results.",
 };
 
-function beatSentences({ beats, settings }: Result): Sentences {
+function beatSentences({ beats, settings, warnings }: Result): Sentences {
   const byUser = beats.set_aside.filter(({ code }) => code === "user").map(({ beat }) => beat);
   const causes = new Set(
     beats.set_aside.map(({ code }) => code.replaceAll("_", " ")).filter((code) => code !== "user"),
@@ -139,7 +178,7 @@ function beatSentences({ beats, settings }: Result): Sentences {
       ? `One beat was taken as exactly one period (${formatNumber(beats.heart_rate_bpm)} per minute).`
       : `Beats were detected at ${beats.onset === "ecg" ? "the R wave" : "the foot of the pressure wave"}, and ${beats.used} of ${beats.found} were averaged (${formatNumber(beats.heart_rate_bpm)} per minute).`,
     RHYTHM_SENTENCES[beats.rhythm ?? "regular"],
-    given(settings.heart_rate)
+    given(settings.heart_rate) && !warnings.some(({ code }) => code === "frames_timed" || code === "frames_end_early")
       ? `The user gave an approximate heart rate of ${settings.heart_rate} per minute.`
       : beats.other_heart_rate_bpm &&
         `The beats could also be read as ${formatNumber(beats.other_heart_rate_bpm)} per minute.`,
@@ -227,18 +266,39 @@ export function waveSentences(
   ];
 }
 
-function pressureSentences({ mgd, settings }: Result, cite: Cite): Sentences {
+/** What each flow model is, in words that hold for any recording with these settings. */
+export function modelSentences({ settings }: Result, cite: Cite) {
+  const peak =
+    settings.triangle_peak === "inflection"
+      ? "the inflection point of pressure, but in a type C beat at the peak of pressure"
+      : "30% of ejection";
+  return {
+    rounded: () =>
+      `From pressure alone, aortic flow was modelled as a rounded curve between the foot and the notch, which peaks at a third of ejection. The curve is Zedc's own, after the idea of ${cite("kips")}. Zc was nine tenths of the slope of pressure against that flow in the first quarter of ejection.`,
+    gaussians: () => "From pressure alone, carotid flow was modelled by Gaussians.",
+    counts: () =>
+      `These numbers (N, n) are ${given(settings.gaussians) || given(settings.flow_gaussians) ? "the user's" : "Zedc's own"} choice, and not the paper's.`,
+    triangle: () => `A triangular flow was also tried (${cite("westerhof")}), peaking at ${peak}.`,
+  };
+}
+
+function pressureSentences(result: Result, cite: Cite): Sentences {
+  const { mgd, pressure_only: answer, settings } = result;
   if (!mgd) return [];
   const moved = (["foot", "inflection", "peak", "notch"] as const).filter((name) =>
     given(settings[`landmark_${name}`]),
   );
+  const models = modelSentences(result, cite);
+  const opening = { rounded: "For comparison, the", gaussians: "The", none: "For estimates from pressure alone, the" };
+  const scale = given(settings.peak_flow) ? `a peak of ${settings.peak_flow} mL/s` : givenVolume(result);
   return [
-    `For estimates from pressure alone, the beat (Murgo type ${mgd.type}${settings.wave_type === "auto" ? "" : ", set by the user"}) was fitted with ${mgd.gaussians} Gaussians, of which the first ${mgd.flow_gaussians} modelled flow (${cite("manoj")}; fit error ${formatNumber(mgd.rmse, 2)} mmHg).`,
-    `A triangular flow peaking at ${settings.triangle_peak === "inflection" ? "the inflection point" : "30% of ejection"} was the second model (${cite("westerhof")}).`,
+    answer && models[answer.model](),
+    `${opening[answer?.model ?? "none"]} beat (Murgo type ${mgd.type}${settings.wave_type === "auto" ? "" : ", set by the user"}) was fitted with ${mgd.gaussians} Gaussians, of which the first ${mgd.flow_gaussians} modelled flow (${cite("manoj")}; fit error ${formatNumber(mgd.rmse, 2)} mmHg).`,
+    models.counts(),
+    models.triangle(),
     moved.length > 0 && `The user placed these landmarks: ${moved.join(", ")}.`,
-    given(settings.peak_flow)
-      ? `Modelled flow was scaled to a peak of ${settings.peak_flow} mL/s.`
-      : given(settings.stroke_volume) && `Modelled flow was scaled to a stroke volume of ${settings.stroke_volume} mL.`,
+    scale &&
+      `Modelled flow${given(settings.peak_flow) ? "" : ", other than that of the Gaussians,"} was scaled to ${scale}.`,
   ];
 }
 
@@ -255,6 +315,7 @@ export function paragraphOf(write: (cite: Cite) => Sentences): MethodsText {
 export function methodsText(result: Result): MethodsText {
   const parts = [
     recordingSentences,
+    flowSentences,
     sensorSentences,
     beatSentences,
     impedanceSentences,

@@ -2,7 +2,9 @@
 import type { Comparison, DesignComparison } from "./comparison.ts";
 import {
   type Cite,
+  isScaledByVolume,
   type MethodsText,
+  modelSentences,
   paragraphOf,
   type Sentences,
   sensorSentences,
@@ -45,14 +47,19 @@ function pooled(results: Result[], sentencesOf: (result: Result) => Sentences): 
   });
 }
 
-function preparation({ beats, settings, recording, average_beat: beat }: Result): Sentences {
+function preparation(result: Result): Sentences {
+  const { beats, settings, recording, average_beat: beat } = result;
   const marks = [settings.exclude_beats, settings.include_beats, settings.add_beats, settings.remove_beats];
   return [
     recording.pairing === "time" && "Pressure and flow were recorded separately and joined by their times.",
     recording.pairing === "beats" && "Pressure and flow shared no clock, and were averaged separately.",
     Object.values(recording.channels).some(({ unit_source }) => unit_source === "assumed") && "Units were assumed.",
     given(settings.cuff_diastolic) && "Pressure was calibrated to a cuff.",
-    !recording.channels.flow && beat.flow_unit === "mL/s" && "Flow was derived from velocity and the lumen's size.",
+    recording.flow_extent === "ejection" && "Flow was traced in ejection alone, and taken as zero in diastole.",
+    recording.flow_frames && "Flow was one beat of frames, joined by cubics.",
+    isScaledByVolume(result)
+      ? `Flow was scaled to the given ${recording.flow_scaled_by?.replace("_", " ")}.`
+      : !recording.channels.flow && beat.flow_unit === "mL/s" && "Flow was derived from velocity and the lumen's size.",
     beat.flow && settings.invert_flow && "The sign of flow was reversed.",
     beat.flow && settings.remove_flow_offset && "The diastolic level of flow was subtracted.",
     (settings.perturb_lag !== 0 || given(settings.perturb_noise) || settings.perturb_backflow !== 100) &&
@@ -87,6 +94,8 @@ function quantitySentences(result: Result, uses: (...starts: string[]) => boolea
     energy: uses("energy.") ? energy : null,
     wavelet: uses("wavelet.") ? wavelet : null,
   };
+  const models = modelSentences(result, cite);
+  const model = uses("pressure_only.") && result.pressure_only?.model;
   return [
     spectral &&
       `Input impedance was the ratio of the Fourier coefficients ${TREATMENTS[beats.used > 1 && recording.pairing !== "beats" ? settings.treatment : "ensemble"]}.`,
@@ -102,8 +111,11 @@ function quantitySentences(result: Result, uses: (...starts: string[]) => boolea
     separation &&
       uses("separation.gamma") &&
       "The reflection coefficient Γ was (Z − Zc)/(Z + Zc), where Z is the input impedance at a harmonic.",
-    mgd && uses("mgd.") && `For estimates from pressure alone, the beat was fitted with Gaussians (${cite("manoj")}).`,
-    mgd && uses("mgd.triangle") && `A triangular flow was the second model (${cite("westerhof")}).`,
+    model && models[model](),
+    mgd &&
+      (uses("mgd.") || model === "gaussians") &&
+      `For estimates from pressure alone, the beat was fitted with N Gaussians, of which the first n modelled flow (${cite("manoj")}). ${models.counts()}`,
+    mgd && uses("mgd.triangle") && models.triangle(),
   ];
 }
 

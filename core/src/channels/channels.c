@@ -2,6 +2,7 @@
 #include "channels/gaps.h"
 #include "channels/invalid.h"
 #include "channels/markers.h"
+#include "channels/points.h"
 
 static bool holds_both_signals(const zedc_block *block) {
     bool pressure = false, flow = false;
@@ -76,7 +77,10 @@ static zedc_status read_signal(const zedc_job *job, const zedc_selection *select
                    zedc_column_number(choice->source, choice->column), choice->unit ? choice->unit->name : NULL,
                    choice->unit_assumed},
         .recorded_rate_hz = timebase->rate_hz,
+        .timing = timebase->spacing.uneven ? ZEDC_UNEVENLY_TIMED : timebase->timing,
     };
+    if (role == ZEDC_ROLE_FLOW || role == ZEDC_ROLE_VELOCITY)
+        ZEDC_TRY(zedc_keep_points(job->keep, timebase, choice, samples, &signal->points));
     return zedc_fill_gaps(job, role, signal);
 }
 

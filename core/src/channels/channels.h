@@ -23,11 +23,26 @@ typedef struct {
 } zedc_origin;
 
 typedef struct {
+    const double *time_s, *values; /* the times rise strictly */
+    size_t count;
+} zedc_points;
+
+/* How the rows of a signal came by their times. */
+typedef enum {
+    ZEDC_EVENLY_TIMED,
+    ZEDC_UNEVENLY_TIMED,
+    ZEDC_TIMED_BY_HEART_RATE, /* they are the frames of one beat */
+    ZEDC_NOT_YET_TIMED        /* the same, and their rate is provisional until pressure's period is known */
+} zedc_timing;
+
+typedef struct {
     zedc_channel channel; /* its samples are NULL where the role is not filled, and NaN in a gap */
     zedc_clock clock;
     zedc_origin origin;
     double recorded_rate_hz; /* lower than the channel's where values were held or left out to fill a file's rows */
     double resolution;       /* of such a channel: its converter's step, as a share of its range. Else 0. */
+    zedc_timing timing;
+    zedc_points points; /* of a flow or velocity that may have been traced */
 } zedc_signal;
 
 /* A comment of the file, or a change in its column of event codes. */

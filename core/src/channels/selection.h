@@ -5,17 +5,18 @@
 #include "base/job.h"
 #include "formats/table.h"
 
-typedef struct {
+typedef struct zedc_source {
     const zedc_table *table;
     const zedc_block *block;
     const char *where; /* for messages: "" for a lone file, else " of the first file" or " of the second file" */
+    const struct zedc_source *other; /* NULL for a lone file */
 } zedc_source;
 
 typedef struct {
     const zedc_source *source;
     const zedc_column *column; /* NULL when the role is not filled */
     const zedc_column *time;   /* NULL when the file has no time column */
-    const zedc_unit *unit;     /* NULL where the scale does not matter: ECG, airway, pressure by cuff */
+    const zedc_unit *unit;     /* NULL where the scale does not matter: ECG, airway, pressure by cuff, flow by a volume */
     bool unit_assumed;
 } zedc_chosen_column;
 

@@ -1,4 +1,5 @@
 #include "channels/timebase.h"
+#include "channels/frame_numbers.h"
 #include "settings/options.h"
 #include "signal/resample.h"
 #include "signal/statistics.h"
@@ -10,12 +11,24 @@ static const zedc_unit *unit_named(const char *name) {
     return zedc_find_unit(zedc_span_of(name));
 }
 
-static const zedc_unit *stated_time_unit(const zedc_job *job, const zedc_source *source, const zedc_column *time) {
-    const zedc_unit *given = unit_named(zedc_text(job->settings, ZEDC_OPT_TIME_UNIT));
-    if (time->is_clock || given)
-        return time->is_clock ? unit_named("s") : given;
+static const zedc_unit *own_time_unit(const zedc_source *source, const zedc_column *time) {
+    if (time->is_clock)
+        return unit_named("s");
     return time->unit && time->unit->dimension == ZEDC_DIM_TIME ? time->unit
                                                                 : source->block->mentioned_units[ZEDC_DIM_TIME];
+}
+
+static bool lacks_time_unit(const zedc_job *job, const zedc_source *source) {
+    zedc_job quiet = zedc_quietly(job);
+    const zedc_column *time = NULL;
+    return source && zedc_find_time_column(&quiet, source, NULL, &time) == ZEDC_OK && time &&
+           !own_time_unit(source, time);
+}
+
+static const zedc_unit *stated_time_unit(const zedc_job *job, const zedc_source *source, const zedc_column *time) {
+    const zedc_unit *given = unit_named(zedc_text(job->settings, ZEDC_OPT_TIME_UNIT)), *own = own_time_unit(source, time);
+    /* Of two files, the one whose time has no unit is the one that the setting is meant for. */
+    return !given || time->is_clock || (own && lacks_time_unit(job, source->other)) ? own : given;
 }
 
 static zedc_status refuse_slow_rows(const zedc_job *job, const zedc_source *source, double step_s) {
@@ -51,6 +64,14 @@ static bool agree(double a, double b) {
     return fabs(a - b) <= 0.01 * b;
 }
 
+/* A few frames are farther apart than usual samples, but in only one unit do they last about a beat. */
+static const zedc_unit *unit_of_one_beat(double step, size_t rows) {
+    const double shortest_s = 0.25, longest_s = 2;
+    const zedc_unit *unit = unit_named(step < 1 ? "s" : "ms");
+    double span_s = step * rows * unit->factor;
+    return rows <= ZEDC_MOST_FRAMES && span_s > shortest_s && span_s < longest_s ? unit : NULL;
+}
+
 static zedc_status assume_time_unit(const zedc_job *job, const zedc_chosen_column *choice, double step,
                                     const zedc_unit **unit) {
     const char *phrase = zedc_column_phrase(job, choice->source, choice->time);
@@ -58,6 +79,8 @@ static zedc_status assume_time_unit(const zedc_job *job, const zedc_chosen_colum
     *unit = step <= 0.021                                    ? unit_named("s")
             : step >= 0.099 && step <= 21 && !agree(step, 1) ? unit_named("ms")
                                                              : NULL;
+    if (!*unit && !agree(step, 1))
+        *unit = unit_of_one_beat(step, choice->source->block->rows);
     if (!*unit)
         return ZEDC_REFUSE_AT(
             job->error, 0, zedc_column_number(choice->source, choice->time), "time_unit_needed", "time_unit",
@@ -182,6 +205,10 @@ zedc_status zedc_find_timebase(const zedc_job *job, const zedc_selection *select
     const zedc_spacing *spacing = &timebase->spacing;
     double given_hz = given_rate(job, selection, choice);
     *timebase = (zedc_timebase){0};
+    if (!zedc_times_its_channels(block) && !(choice->time && stated_time_unit(job, choice->source, choice->time)))
+        ZEDC_TRY(zedc_time_frames(job, selection, choice, !isnan(given_hz), timebase));
+    if (timebase->rate_hz > 0)
+        return ZEDC_OK;
     if (choice->time)
         ZEDC_TRY(zedc_find_spacing(job->scratch, choice->time->values, choice->column->values, block->rows,
                                    choice->time->is_clock, &timebase->spacing));

@@ -2,6 +2,7 @@
 #ifndef ZEDC_TIMEBASE_H
 #define ZEDC_TIMEBASE_H
 
+#include "channels/channels.h"
 #include "channels/selection.h"
 #include "channels/spacing.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     double origin_s;       /* the file's own time at the first sample */
     bool is_time_of_day;   /* or since an epoch: two files can then be set side by side */
     const zedc_unit *unit; /* of the time column; NULL when it was not needed */
+    zedc_timing timing;
 } zedc_timebase;
 
 zedc_status zedc_find_timebase(const zedc_job *job, const zedc_selection *selection,

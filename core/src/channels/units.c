@@ -2,7 +2,7 @@
 #include "channels/channels.h"
 #include "channels/selection.h"
 #include "formats/names.h"
-#include "settings/options.h"
+#include "settings/volume.h"
 #include "signal/statistics.h"
 
 static double highest(const zedc_chosen_column *choice) {
@@ -28,6 +28,8 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
                                        ? strcmp(column->unit->name, "Pa") == 0 && highest(choice) < 400
                                        : column->unit->dimension != ZEDC_DIM_VOLTAGE && column->role != role &&
                                              zedc_role_of_unit(column->unit) != column->role);
+    /* Flow needs no unit where a volume will give it its scale. */
+    bool scale_follows = role == ZEDC_ROLE_FLOW && zedc_has_given_volume(job->settings);
     choice->unit = zedc_find_unit(zedc_span_of(zedc_text(job->settings, option)));
     if (choice->unit)
         return ZEDC_OK;
@@ -36,13 +38,18 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
             choice->unit = column->unit;
             return ZEDC_OK;
         }
+        if (scale_follows)
+            return ZEDC_OK;
         char known[200] = "";
         zedc_list_units(dimension, known, sizeof known);
         return ZEDC_REFUSE_AT(
             job->error, 0, zedc_column_number(choice->source, column), "unit_needed", zedc_options[option].key,
             "The unit of %s is \"%s\", which is not a unit of %s that Zedc knows. Which of these "
-            "is it: %s? An uncalibrated signal must be calibrated before export.",
-            zedc_column_phrase(job, choice->source, column), column->unit_text, zedc_role_name(role), known);
+            "is it: %s? %s",
+            zedc_column_phrase(job, choice->source, column), column->unit_text, zedc_role_name(role), known,
+            role == ZEDC_ROLE_FLOW || role == ZEDC_ROLE_VELOCITY
+                ? "If it is uncalibrated, give the stroke volume or the cardiac output instead."
+                : "An uncalibrated signal must be calibrated before export.");
     }
     const zedc_column *file = &choice->source->table->file_name;
     choice->unit = choice->source->block->mentioned_units[dimension];
@@ -50,7 +57,7 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
     if (!choice->unit && file->role == role && file->unit && file->unit->dimension == dimension &&
         strcmp(file->unit->name, "Pa") != 0)
         choice->unit = file->unit;
-    if (choice->unit)
+    if (choice->unit || scale_follows)
         return ZEDC_OK;
     choice->unit = zedc_find_unit(zedc_span_of(usual_unit(choice, role)));
     choice->unit_assumed = true;
@@ -64,6 +71,13 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
 
 zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
     zedc_job quiet = zedc_quietly(job);
+    zedc_chosen_column *flow = &selection->chosen[ZEDC_ROLE_FLOW], *velocity = &selection->chosen[ZEDC_ROLE_VELOCITY];
+    /* A velocity in volts or kHz has only its shape, which is that of flow. */
+    if (!flow->column && velocity->column && zedc_has_given_volume(job->settings) &&
+        select_unit(&quiet, velocity, ZEDC_ROLE_VELOCITY) != ZEDC_OK) {
+        *flow = *velocity;
+        *velocity = (zedc_chosen_column){0};
+    }
     for (zedc_role role = ZEDC_ROLE_PRESSURE; role <= ZEDC_ROLE_LUMEN; role++) {
         zedc_chosen_column *choice = &selection->chosen[role];
         if (!choice->column || (role == ZEDC_ROLE_PRESSURE && selection->by_cuff))

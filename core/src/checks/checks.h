@@ -15,6 +15,7 @@ typedef struct {
     const zedc_lag *lag;
     const zedc_aligned *aligned;
     const zedc_steady *steady;
+    const zedc_signals *signals;
 } zedc_evidence;
 
 void zedc_check_line(const zedc_job *job, const zedc_evidence *evidence);
@@ -25,6 +26,7 @@ void zedc_check_lumen(const zedc_job *job, const zedc_evidence *evidence);
 void zedc_check_states(const zedc_job *job, const zedc_evidence *evidence);
 /* Only where there is flow. */
 zedc_status zedc_check_flow(const zedc_job *job, const zedc_evidence *evidence);
+zedc_status zedc_check_ejection_time(const zedc_job *job, const zedc_aligned *aligned);
 zedc_status zedc_check_rhythm(const zedc_job *job, const zedc_evidence *evidence);
 
 /* For a signal of implausible size, as `finding` says. Where its unit was only guessed, this asks for it; else it

@@ -3,6 +3,7 @@
 #include "signal/statistics.h"
 
 #define SLOWEST_RATE_HZ 75 /* below it, the upstroke has too few samples to keep its shape */
+#define ENOUGH_CLICKS 18 /* in a traced ejection, however long, they keep its shape */
 /* In m/s: from a small artery to the jet of a narrowed valve. */
 #define LEAST_VELOCITY_PULSE 0.03
 #define LARGEST_VELOCITY_PULSE 8
@@ -30,12 +31,23 @@ static const struct {
 };
 
 static void check_rate(const zedc_job *job, const zedc_evidence *evidence) {
-    if (evidence->ensemble->recording.recorded_rate_hz < SLOWEST_RATE_HZ)
+    double rate_hz = evidence->ensemble->recording.recorded_rate_hz;
+    const zedc_signals *signals = evidence->signals;
+    bool flow_is_slower = rate_hz == signals->apart.recorded_rate_hz;
+    if (rate_hz >= SLOWEST_RATE_HZ || (flow_is_slower && signals->traced_ejections > 0 &&
+                                       rate_hz * zedc_ejection_time_s(evidence->aligned) >= ENOUGH_CLICKS))
+        return;
+    if (flow_is_slower && signals->frames > 0)
+        zedc_warn(job, ZEDC_WARN_COARSE_SAMPLING, NULL,
+                  "With %zu frames of flow, Zc rests on few harmonics and can be 20%% off or more. Stroke volume, Z1 "
+                  "and Z2 hold. For Zc, scan with more frames.",
+                  signals->frames);
+    else
         zedc_warn(
             job, ZEDC_WARN_COARSE_SAMPLING, NULL,
             "A signal has only %.3g samples a second. Below %d, Zc can be 20%% off, beyond its interval. Record "
             "or export faster.",
-            evidence->ensemble->recording.recorded_rate_hz, SLOWEST_RATE_HZ);
+            rate_hz, SLOWEST_RATE_HZ);
 }
 
 static bool is_plausible_velocity(double pulse) {
@@ -74,7 +86,7 @@ static zedc_status check_flow_size(const zedc_job *job, const zedc_evidence *evi
                                  zedc_format(job->scratch,
                                              "A velocity pulse of %.3g m/s is not plausible for an artery.",
                                              zedc_range(velocity, beat->count))));
-    if (!zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW))
+    if (!zedc_has_signal(evidence->channels, ZEDC_ROLE_FLOW) && evidence->ensemble->flow_factor == 0)
         return ZEDC_OK;
     if (is_plausible_flow(pulse, rate))
         return check_flow_in_lumen(job, evidence, pulse);

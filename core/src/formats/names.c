@@ -131,8 +131,10 @@ zedc_span zedc_bare_name(const zedc_column *column) {
     if (column->unit_is_suffix) {
         end = unit_suffix(name);
         end -= !is_word_part(name.start[end - 1]);
-    } else if (!zedc_find_unit(bracketed(name, &end))) {
-        end = name.length;
+    } else {
+        /* The "u" of arbitrary units would pass for a velocity. */
+        zedc_span inside = bracketed(name, &end);
+        end = zedc_find_unit(inside) || zedc_starts_with(inside, "a.u") ? end : name.length;
     }
     return zedc_trim((zedc_span){name.start, end});
 }
@@ -169,9 +171,11 @@ static void choose_role(zedc_column *column) {
     /* A stated unit says more than a letter does. */
     bool unit_wins = by_unit != ZEDC_ROLE_NONE && by_unit != by_name && !column->unit_is_suffix &&
                      name.length <= 2 && by_name != ZEDC_ROLE_OTHER;
+    /* MRI times its frames from the trigger of the ECG. */
+    bool is_trigger_delay = by_unit == ZEDC_ROLE_TIME && zedc_find(name, "trigger");
     if (is_flow_or_velocity(by_name) && is_flow_or_velocity(by_unit)) {
         column->role = by_unit;
-    } else if (only_unit || unit_wins) {
+    } else if (only_unit || unit_wins || is_trigger_delay) {
         column->role = by_unit;
         column->rank = 1;
     }

@@ -13,8 +13,8 @@ void zedc_crop(zedc_recording *recording, size_t first, size_t end) {
     recording->start_s += first / recording->rate_hz;
 }
 
-zedc_status zedc_crop_to_range(const zedc_job *job, zedc_recording *recording) {
-    double from = zedc_number(job->settings, ZEDC_OPT_START), to = zedc_number(job->settings, ZEDC_OPT_END);
+zedc_status zedc_crop_between(const zedc_job *job, zedc_option_id start, zedc_option_id stop, zedc_recording *recording) {
+    double from = zedc_number(job->settings, start), to = zedc_number(job->settings, stop);
     if (isnan(from) && isnan(to))
         return ZEDC_OK;
     size_t first = zedc_round_within((from - recording->start_s) * recording->rate_hz, 0, recording->count);
@@ -22,12 +22,16 @@ zedc_status zedc_crop_to_range(const zedc_job *job, zedc_recording *recording) {
                            : zedc_round_within((to - recording->start_s) * recording->rate_hz, 0, recording->count);
     if (end < first + FEWEST_SAMPLES)
         return ZEDC_REFUSE(
-            job->error, "empty_range", isnan(from) ? "end" : "start",
+            job->error, "empty_range", zedc_options[isnan(from) ? stop : start].key,
             "The chosen time range holds no beat. Choose one between %.5g and %.5g s, with its start "
             "before its end.",
             recording->start_s, recording->start_s + recording->count / recording->rate_hz);
     zedc_crop(recording, first, end);
     return ZEDC_OK;
+}
+
+zedc_status zedc_crop_to_range(const zedc_job *job, zedc_recording *recording) {
+    return zedc_crop_between(job, ZEDC_OPT_START, ZEDC_OPT_END, recording);
 }
 
 static bool is_constant(const double *x, size_t count) {
@@ -84,19 +88,26 @@ zedc_status zedc_crop_to_signals(const zedc_job *job, zedc_recording *recording)
 }
 
 /* `x` times `factor` and, where given, times `weights`. */
-static const double *product(const zedc_job *job, const double *x, const double *weights, double factor,
+static const double *product(zedc_pool *pool, const double *x, const double *weights, double factor,
                              size_t count) {
-    double *out = zedc_doubles(job->keep, count);
+    double *out = zedc_doubles(pool, count);
     for (size_t i = 0; out && i < count; i++)
         out[i] = x[i] * factor * (weights ? weights[i] : 1);
     return out;
 }
 
+zedc_status zedc_multiply(zedc_pool *pool, const double **x, size_t count, double factor) {
+    if (!*x)
+        return ZEDC_OK;
+    *x = product(pool, *x, NULL, factor, count);
+    return *x ? ZEDC_OK : ZEDC_OUT_OF_MEMORY;
+}
+
 zedc_status zedc_orient_flow(const zedc_job *job, zedc_recording *recording) {
     for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_VELOCITY; role++)
-        if (recording->values[role] && zedc_flag(job->settings, ZEDC_OPT_INVERT_FLOW))
-            recording->values[role] = product(job, recording->values[role], NULL, -1, recording->count);
-    return job->keep->exhausted ? ZEDC_OUT_OF_MEMORY : ZEDC_OK;
+        if (zedc_flag(job->settings, ZEDC_OPT_INVERT_FLOW))
+            ZEDC_TRY(zedc_multiply(job->keep, &recording->values[role], recording->count, -1));
+    return ZEDC_OK;
 }
 
 double zedc_given_area(const zedc_settings *settings) {
@@ -117,7 +128,7 @@ zedc_status zedc_derive_flow(const zedc_job *job, zedc_recording *recording) {
         recording->flow_scaled_by = "recorded_lumen";
     recording->values[ZEDC_ROLE_FLOW] = recording->flow_is_velocity ? velocity
                                         : isnan(given)
-                                            ? product(job, velocity, area, 100, recording->count)
-                                            : product(job, velocity, NULL, 100 * given, recording->count);
+                                            ? product(job->keep, velocity, area, 100, recording->count)
+                                            : product(job->keep, velocity, NULL, 100 * given, recording->count);
     return recording->values[ZEDC_ROLE_FLOW] ? ZEDC_OK : ZEDC_OUT_OF_MEMORY;
 }

@@ -71,6 +71,16 @@ static zedc_status settle_flow_sensor(zedc_instruments *in, zedc_error *error) {
     return ZEDC_OK;
 }
 
+bool zedc_assume_frames(zedc_instruments *instruments, double frame_s) {
+    bool may_be_mri =
+        instruments->flow_sensor == ZEDC_FLOW_SENSOR_UNKNOWN || instruments->flow_sensor == ZEDC_FLOW_SENSOR_MRI;
+    if (!may_be_mri || instruments->flow_frame_s > 0)
+        return false;
+    instruments->flow_sensor = ZEDC_FLOW_SENSOR_MRI;
+    instruments->flow_frame_s = frame_s;
+    return true;
+}
+
 zedc_status zedc_read_instruments(const zedc_settings *settings, zedc_instruments *instruments, zedc_error *error) {
     *instruments = (zedc_instruments){
         .site = (zedc_site)chosen_among(settings, ZEDC_OPT_SITE, sites, ZEDC_COUNT(sites)),

@@ -1,6 +1,7 @@
 #include "settings/segments.h"
 #include "base/error.h"
 #include "base/number.h"
+#include "settings/volume.h"
 #include <stdlib.h>
 
 #define QUOTED(span) (int)zedc_min_size((span).length, 60), (span).start
@@ -121,6 +122,25 @@ static zedc_status inherit_times(zedc_settings *own, zedc_option_id id, const ze
     return status;
 }
 
+/* A volume that was given for the whole recording scales all its segments by one factor, or it would hide every
+ * change of flow between them. */
+static zedc_status inherit_scale(const zedc_settings *whole, const zedc_segment_plan *plan, zedc_settings *own,
+                                 zedc_error *error) {
+    if (zedc_find(plan->corrections, "stroke") || zedc_find(plan->corrections, "cardiac")) {
+        static const zedc_option_id replaced[] = {ZEDC_OPT_STROKE_VOLUME, ZEDC_OPT_CARDIAC_OUTPUT,
+                                                  ZEDC_OPT_VOLUME_START, ZEDC_OPT_VOLUME_END};
+        for (size_t i = 0; i < ZEDC_COUNT(replaced); i++)
+            ZEDC_TRY(zedc_settings_set(own, zedc_options[replaced[i]].key, NULL, error));
+        return ZEDC_OK;
+    }
+    if (!zedc_has_given_volume(whole) || !isnan(zedc_number(whole, ZEDC_OPT_VOLUME_START)) ||
+        !isnan(zedc_number(whole, ZEDC_OPT_VOLUME_END)))
+        return ZEDC_OK;
+    double start = zedc_number(whole, ZEDC_OPT_START), end = zedc_number(whole, ZEDC_OPT_END);
+    ZEDC_TRY(zedc_settings_set_number(own, "volume_start", isnan(start) ? 0 : start, error));
+    return isnan(end) ? ZEDC_OK : zedc_settings_set_number(own, "volume_end", end, error);
+}
+
 zedc_status zedc_settings_of_segment(const zedc_settings *whole, const zedc_segment_plan *plan, zedc_settings **own,
                                      zedc_error *error) {
     /* Beats are numbered anew in each segment, and its average beat has landmarks of its own. */
@@ -132,6 +152,7 @@ zedc_status zedc_settings_of_segment(const zedc_settings *whole, const zedc_segm
         return ZEDC_OUT_OF_MEMORY;
     for (size_t i = 0; i < ZEDC_COUNT(not_inherited); i++)
         ZEDC_TRY(zedc_settings_set(*own, zedc_options[not_inherited[i]].key, NULL, error));
+    ZEDC_TRY(inherit_scale(whole, plan, *own, error));
     ZEDC_TRY(inherit_times(*own, ZEDC_OPT_ADD_BEATS, plan));
     ZEDC_TRY(inherit_times(*own, ZEDC_OPT_REMOVE_BEATS, plan));
     ZEDC_TRY(zedc_settings_set_number(*own, "start", plan->start_s, error));

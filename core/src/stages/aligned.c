@@ -22,10 +22,12 @@ static zedc_status put_foot_first(const zedc_job *job, zedc_aligned *aligned) {
     return zedc_rotate_average(job->keep, beat, (ptrdiff_t)first);
 }
 
+double zedc_late_diastolic(const double *x, size_t count, double foot) {
+    return zedc_periodic_mean(x, count, lround(foot - RESTING_BEFORE_FOOT * count), (size_t)(RESTING_REACH * count));
+}
+
 static double late_diastolic(const zedc_aligned *aligned, zedc_role role) {
-    size_t count = aligned->average.count;
-    return zedc_periodic_mean(aligned->average.mean[role], count,
-                              lround(aligned->foot - RESTING_BEFORE_FOOT * count), (size_t)(RESTING_REACH * count));
+    return zedc_late_diastolic(aligned->average.mean[role], aligned->average.count, aligned->foot);
 }
 
 static zedc_status remove_offset(zedc_pool *pool, zedc_aligned *aligned, zedc_role role) {

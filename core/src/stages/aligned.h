@@ -15,6 +15,8 @@ typedef struct {
 
 ZEDC_DECLARE_STAGE(aligned, zedc_aligned)
 
+/* The level of one period shortly before its foot. */
+double zedc_late_diastolic(const double *x, size_t count, double foot);
 /* Of flow; NaN unless it ejects once a period. */
 double zedc_ejection_time_s(const zedc_aligned *aligned);
 

@@ -107,8 +107,8 @@ static zedc_status average(const zedc_step *step, void *result) {
     return isnan(shift) && needed != 0 ? average_with_shift(step, needed, ensemble) : ZEDC_OK;
 }
 
-const zedc_stage zedc_averaged_stage = {
-    "averaged",
+const zedc_stage zedc_unscaled_stage = {
+    "unscaled",
     sizeof(zedc_ensemble),
     average,
     .inputs = {&zedc_perturbed_stage, &zedc_corrections_stage, &zedc_corrected_stage, &shift_stage,
@@ -136,10 +136,14 @@ static zedc_status show(const zedc_step *step, void *result) {
     const zedc_ensemble *ensemble = zedc_ensemble_of(step);
     const zedc_recording *recorded =
         zedc_corrects_any(&ensemble->corrections) ? &ensemble->recorded : &ensemble->recording;
-    *(zedc_shown *)result = zedc_is_apart(signals) ? (zedc_shown){signals->own_pressure.recording,
+    zedc_shown *shown = result;
+    *shown = zedc_is_apart(signals) ? (zedc_shown){signals->own_pressure.recording,
                                                                   signals->own_pressure.cycles, signals->apart}
                                                    : (zedc_shown){*recorded, ensemble->cycles};
-    return ZEDC_OK;
+    bool rescaled = ensemble->flow_factor > 0 && shown->apart.values[ZEDC_ROLE_FLOW];
+    return rescaled ? zedc_multiply(step->job.keep, &shown->apart.values[ZEDC_ROLE_FLOW], shown->apart.count,
+                                    ensemble->flow_factor)
+                    : ZEDC_OK;
 }
 
 const zedc_stage zedc_shown_stage = {"shown", sizeof(zedc_shown), show,

@@ -14,6 +14,7 @@ typedef struct {
     double lag; /* as estimated, in samples of the recording; NaN unless flow ejects */
     zedc_corrections corrections;
     zedc_recording recorded; /* before them: damage shows only here */
+    double flow_factor;      /* by which a stroke volume or a cardiac output scaled flow; else 0 */
 } zedc_ensemble;
 
 /* Of pressure behind flow. Both are 0 without flow. */
@@ -32,6 +33,8 @@ typedef struct {
 ZEDC_DECLARE_STAGE(cycles, zedc_cut_recording)
 ZEDC_DECLARE_STAGE(perturbed, zedc_cut_recording)
 ZEDC_DECLARE_STAGE(corrected, zedc_cut_recording)
+ZEDC_DECLARE_STAGE(unscaled, zedc_ensemble)
+/* The same, with flow scaled to a given stroke volume or cardiac output. */
 ZEDC_DECLARE_STAGE(averaged, zedc_ensemble)
 ZEDC_DECLARE_STAGE(lag, zedc_lag)
 /* The same as `averaged`, with a recorded lumen put in step with both pressure and flow. */

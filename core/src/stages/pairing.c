@@ -14,6 +14,7 @@
 #define STEP_SPREAD 0.03
 #define STEP_SPREAD_OF_FEW 0.01
 #define FEW_BEATS 4
+#define FEWEST_EJECTIONS_IN_STEP 8 /* a picture has fewer, and no clock */
 #define USUAL_LAG 0.15 /* of the beat: sensors at one site are seldom farther out of step */
 
 static zedc_role lead_of(const zedc_recording *flow) {
@@ -62,10 +63,12 @@ static zedc_status beats_keep_step(const zedc_job *job, const zedc_recording *pr
     return ZEDC_OK;
 }
 
-static zedc_status share_a_clock(const zedc_job *job, const zedc_recording *pressure, const zedc_recording *flow,
-                                 bool *shared) {
+static zedc_status share_a_clock(const zedc_job *job, const zedc_signals *signals, bool *shared) {
+    const zedc_recording *pressure = &signals->recording, *flow = &signals->apart;
+    bool has_no_clock =
+        signals->frames > 0 || (signals->traced_ejections > 0 && signals->traced_ejections < FEWEST_EJECTIONS_IN_STEP);
     *shared = zedc_chosen(job->settings, ZEDC_OPT_PAIRING, "time");
-    if (!zedc_chosen(job->settings, ZEDC_OPT_PAIRING, "auto"))
+    if (!zedc_chosen(job->settings, ZEDC_OPT_PAIRING, "auto") || has_no_clock)
         return ZEDC_OK;
     double slack = 1.01 / fmin(pressure->rate_hz, flow->rate_hz);
     bool same_span = fabs(head_start(pressure, flow)) < slack && fabs(duration(pressure) - duration(flow)) < slack;
@@ -131,19 +134,69 @@ typedef struct {
     double foot, period_s;
 } own_beat;
 
-static zedc_status average_alone(const zedc_job *job, zedc_recording *recording, zedc_role lead,
-                                 zedc_cycles *cycles, own_beat *beat) {
+static zedc_status find_foot(const zedc_job *job, zedc_role lead, own_beat *beat) {
     zedc_upstroke upstroke;
-    ZEDC_TRY(zedc_find_cycles(job, recording, lead, cycles));
-    ZEDC_TRY(zedc_judge_cycles(job, recording, lead == ZEDC_ROLE_PRESSURE, cycles));
-    zedc_tell_of_faults(job, cycles);
-    ZEDC_TRY(zedc_average_beats(job, recording, cycles, &beat->average));
     if (!zedc_find_upstroke(beat->average.mean[lead], beat->average.count, &upstroke))
         return ZEDC_REFUSE(job->error, "no_heartbeat", NULL,
                            "One of the two signals has no upstroke. Check the columns.");
     beat->foot = upstroke.foot;
     beat->period_s = beat->average.count / beat->average.rate_hz;
     return ZEDC_OK;
+}
+
+static zedc_status average_alone(const zedc_job *job, zedc_recording *recording, zedc_role lead,
+                                 zedc_cycles *cycles, own_beat *beat) {
+    ZEDC_TRY(zedc_find_cycles(job, recording, lead, cycles));
+    ZEDC_TRY(zedc_judge_cycles(job, recording, lead == ZEDC_ROLE_PRESSURE, cycles));
+    zedc_tell_of_faults(job, cycles);
+    ZEDC_TRY(zedc_average_beats(job, recording, cycles, &beat->average));
+    return find_foot(job, lead, beat);
+}
+
+static zedc_status average_ejections(const zedc_job *job, const zedc_signals *signals, const own_beat *pressure,
+                                     size_t count, own_beat *flow) {
+    if (pressure->average.is_pair)
+        return ZEDC_REFUSE(job->error, "ejections_in_bigeminy", "pairing",
+                           "The pressure shows bigeminy, whose two ejections differ, so a traced one cannot stand "
+                           "for both. Choose a stretch of regular beats, or pair by time if the two share a clock.");
+    flow->average = (zedc_average){.count = count, .rate_hz = count / pressure->period_s};
+    for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_VELOCITY; role++)
+        if (signals->tracings[role].count > 0)
+            flow->average.mean[role] =
+                zedc_mean_ejection(job->scratch, &signals->tracings[role], count, pressure->period_s);
+    return job->scratch->exhausted ? ZEDC_OUT_OF_MEMORY : find_foot(job, lead_of(&signals->apart), flow);
+}
+
+static zedc_status average_flow(const zedc_job *job, const zedc_signals *signals, own_beat *flow) {
+    zedc_recording alone = signals->apart;
+    zedc_role lead = lead_of(&alone);
+    if (signals->frames > 0) {
+        flow->average = (zedc_average){.count = alone.count, .rate_hz = alone.rate_hz};
+        for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_LUMEN; role++)
+            flow->average.mean[role] = alone.values[role];
+        return find_foot(job, lead, flow);
+    }
+    /* Beats of velocity are judged as those of flow are. */
+    zedc_cycles cycles;
+    alone.values[ZEDC_ROLE_FLOW] = alone.values[lead];
+    ZEDC_TRY(average_alone(job, &alone, ZEDC_ROLE_FLOW, &cycles, flow));
+    if (lead != ZEDC_ROLE_FLOW)
+        flow->average.mean[ZEDC_ROLE_FLOW] = NULL;
+    return ZEDC_OK;
+}
+
+static void tell_of_pairing(const zedc_job *job, const zedc_signals *signals, double pressure_s, double flow_s) {
+    zedc_warn(job, ZEDC_WARN_PAIRED_BY_BEATS, "pairing",
+              "Pressure and flow share no clock. Each was averaged on its own, flow's diastole was fitted to the "
+              "length of the pressure beat, and their feet were aligned.");
+    bool may_end_early = signals->frames > 0 && flow_s < pressure_s &&
+                         isnan(zedc_number(job->settings, ZEDC_OPT_HEART_RATE));
+    if (fabs(pressure_s / flow_s - 1) > RATES_DIFFER)
+        zedc_warn(job, ZEDC_WARN_HEART_RATES_DIFFER, may_end_early ? "heart_rate" : NULL,
+                  "The heart rate was %.0f a minute for pressure and %.0f for flow, more than 10%% apart. They may "
+                  "not describe the same state, so read the impedance with care, or record both at one time.%s",
+                  60 / pressure_s, 60 / flow_s,
+                  may_end_early ? " If the frames miss the end of diastole, give the heart rate during the scan." : "");
 }
 
 /* Adds the beat's channels to `merged`, from the foot on. Only diastole is stretched or shortened. */
@@ -167,22 +220,21 @@ static zedc_status merge(const zedc_job *job, const own_beat *beat, zedc_recordi
 
 static zedc_status pair_by_beats(const zedc_job *job, zedc_signals *signals) {
     own_beat pressure, flow;
-    zedc_cycles flow_cycles;
-    zedc_role lead = lead_of(&signals->apart);
     signals->own_pressure.recording = signals->recording;
     ZEDC_TRY(zedc_crop_to_range(job, &signals->own_pressure.recording));
     ZEDC_TRY(average_alone(job, &signals->own_pressure.recording, ZEDC_ROLE_PRESSURE, &signals->own_pressure.cycles,
                            &pressure));
-    /* Beats of velocity are judged as those of flow are. */
-    zedc_recording alone = signals->apart;
-    alone.values[ZEDC_ROLE_FLOW] = alone.values[lead];
-    ZEDC_TRY(average_alone(job, &alone, ZEDC_ROLE_FLOW, &flow_cycles, &flow));
-    flow.average.mean[ZEDC_ROLE_FLOW] =
-        signals->apart.values[ZEDC_ROLE_FLOW] ? flow.average.mean[ZEDC_ROLE_FLOW] : NULL;
-    signals->apart_rate_bpm = zedc_beats_a_period(&flow.average) * 60 / flow.period_s;
+    bool traced = signals->traced_ejections > 0;
+    if (!traced)
+        ZEDC_TRY(average_flow(job, signals, &flow));
+    size_t count = zedc_round_within(pressure.period_s * (traced ? signals->apart.rate_hz : flow.average.rate_hz),
+                                     pressure.average.count, SIZE_MAX / 2);
+    if (traced)
+        ZEDC_TRY(average_ejections(job, signals, &pressure, count, &flow));
+    double flow_period_s = traced ? zedc_ejection_interval(&signals->tracings[lead_of(&signals->apart)], pressure.period_s)
+                                  : flow.period_s;
+    signals->apart_rate_bpm = zedc_beats_a_period(&flow.average) * 60 / flow_period_s;
 
-    size_t count =
-        zedc_round_within(pressure.period_s * flow.average.rate_hz, pressure.average.count, SIZE_MAX / 2);
     zedc_recording *merged = &signals->recording;
     *merged = (zedc_recording){.count = count,
                                .rate_hz = pressure.average.rate_hz * ((double)count / pressure.average.count),
@@ -199,30 +251,21 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_signals *signals) {
         signals->merged_cycle.rhythm = ZEDC_RHYTHM_BIGEMINY;
         only->second = count / 2.0;
     }
-    zedc_warn(job, ZEDC_WARN_PAIRED_BY_BEATS, "pairing",
-              "Pressure and flow share no clock. Each was averaged on its own, flow's diastole was fitted to the "
-              "length of "
-              "the pressure beat, and their feet were aligned.");
-    if (fabs(pressure.period_s / flow.period_s - 1) > RATES_DIFFER)
-        zedc_warn(
-            job, ZEDC_WARN_HEART_RATES_DIFFER, NULL,
-            "The heart rate was %.0f a minute for pressure and %.0f for flow, more than 10%% apart. They may not "
-            "describe the same state, so read the impedance with care, or record both at one time.",
-            60 / pressure.period_s, 60 / flow.period_s);
+    tell_of_pairing(job, signals, pressure.period_s, flow_period_s);
     return ZEDC_OK;
 }
 
 static zedc_status pair(const zedc_step *step, void *result) {
     const zedc_job *job = &step->job;
-    if (!zedc_is_apart(zedc_calibrated_of(step)))
+    if (!zedc_is_apart(zedc_framed_of(step)))
         return zedc_pass_on(step);
     zedc_signals *signals = result;
-    *signals = *zedc_calibrated_of(step);
+    *signals = *zedc_framed_of(step);
     bool shared = false;
     ZEDC_TRY(zedc_crop_to_signals(job, &signals->recording));
     ZEDC_TRY(zedc_crop_to_signals(job, &signals->apart));
     zedc_mark mark = job->scratch->last;
-    ZEDC_TRY(share_a_clock(job, &signals->recording, &signals->apart, &shared));
+    ZEDC_TRY(share_a_clock(job, signals, &shared));
     zedc_release(job->scratch, mark);
     signals->pairing = shared ? "time" : "beats";
     return shared ? pair_by_time(job, signals) : pair_by_beats(job, signals);
@@ -232,6 +275,6 @@ const zedc_stage zedc_paired_stage = {
     "paired",
     sizeof(zedc_signals),
     pair,
-    .inputs = {&zedc_calibrated_stage},
+    .inputs = {&zedc_framed_stage},
     ZEDC_READS(ZEDC_OPT_PAIRING, ZEDC_OPTIONS_OF_OWN_BEATS),
 };

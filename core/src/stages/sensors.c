@@ -3,13 +3,19 @@
 static zedc_status read_instruments(const zedc_step *step, void *result) {
     const zedc_flush *flush = zedc_flush_of(step);
     ZEDC_TRY(zedc_read_instruments(step->job.settings, result, step->job.error));
+    const zedc_signals *signals = zedc_framed_of(step);
+    if (signals->frames > 0 && zedc_assume_frames(result, signals->frame_s))
+        zedc_warn(&step->job, ZEDC_WARN_FRAMES_AVERAGED, "flow_frame",
+                  "Flow is one beat of %zu frames. Each was taken as a mean over its %.3g ms, as in MRI, and that "
+                  "was undone. State the scan's true temporal resolution if it is longer, or another sensor.",
+                  signals->frames, 1000 * signals->frame_s);
     return flush ? zedc_state_flushed_line(result, flush->ringing.frequency_hz, flush->ringing.damping,
                                            step->job.error)
                  : ZEDC_OK;
 }
 
 const zedc_stage zedc_instruments_stage = {"instruments", sizeof(zedc_instruments), read_instruments,
-                                           .inputs = {&zedc_flush_stage}, ZEDC_READS(ZEDC_OPTIONS_OF_INSTRUMENTS)};
+                                           .inputs = {&zedc_flush_stage, &zedc_framed_stage}, ZEDC_READS(ZEDC_OPTIONS_OF_INSTRUMENTS)};
 
 static zedc_status plan_corrections(const zedc_step *step, void *result) {
     const zedc_recording *recording = &zedc_signals_of(step)->recording;

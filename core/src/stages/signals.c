@@ -1,5 +1,20 @@
 #include "stages/signals.h"
 
+zedc_status zedc_find_pace(const zedc_job *job, const zedc_recording *recording, zedc_pace *pace) {
+    zedc_job quiet = zedc_quietly(job);
+    zedc_recording alone = *recording;
+    zedc_cycles cycles;
+    alone.values[ZEDC_ROLE_FLOW] = alone.values[ZEDC_ROLE_VELOCITY] = NULL;
+    *pace = (zedc_pace){NAN};
+    zedc_status status = zedc_crop_to_signals(&quiet, &alone);
+    if (status == ZEDC_OK)
+        status = zedc_find_cycles(&quiet, &alone, ZEDC_ROLE_PRESSURE, &cycles);
+    if (status == ZEDC_OK)
+        *pace = (zedc_pace){cycles.period / alone.rate_hz / (cycles.rhythm == ZEDC_RHYTHM_BIGEMINY ? 2 : 1),
+                            cycles.single};
+    return status == ZEDC_OUT_OF_MEMORY ? status : ZEDC_OK;
+}
+
 static zedc_status read_channels(const zedc_step *step, void *result) {
     const zedc_tables *tables = step->source;
     return zedc_read_channels(&step->job, tables->first, tables->second, result);
@@ -12,7 +27,7 @@ const zedc_stage zedc_channels_stage = {
     ZEDC_READS(ZEDC_OPT_BLOCK, ZEDC_OPT_RATE, ZEDC_OPT_SECOND_RATE, ZEDC_OPT_TIME, ZEDC_OPT_PRESSURE, ZEDC_OPT_FLOW,
                ZEDC_OPT_VELOCITY, ZEDC_OPT_DIAMETER, ZEDC_OPT_ECG, ZEDC_OPT_AIRWAY, ZEDC_OPT_TIME_UNIT,
                ZEDC_OPT_PRESSURE_UNIT, ZEDC_OPT_FLOW_UNIT, ZEDC_OPT_VELOCITY_UNIT, ZEDC_OPT_DIAMETER_UNIT,
-               ZEDC_OPT_CUFF_SYSTOLIC, ZEDC_OPT_CUFF_DIASTOLIC, ZEDC_OPT_CUFF_MEAN),
+               ZEDC_OPT_CUFF_SYSTOLIC, ZEDC_OPT_CUFF_DIASTOLIC, ZEDC_OPT_CUFF_MEAN, ZEDC_OPT_HEART_RATE, ZEDC_OPT_STROKE_VOLUME, ZEDC_OPT_CARDIAC_OUTPUT),
 };
 
 static zedc_status join(const zedc_step *step, void *result) {

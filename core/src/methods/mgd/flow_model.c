@@ -8,12 +8,6 @@
 #define FIRST_HARMONIC 4
 #define LAST_HARMONIC 10
 
-double zedc_given_stroke_volume(const zedc_settings *settings, double period_s) {
-    double volume = zedc_number(settings, ZEDC_OPT_STROKE_VOLUME),
-           output_ml_s = zedc_number(settings, ZEDC_OPT_CARDIAC_OUTPUT) * 1000 / 60;
-    return isnan(volume) ? output_ml_s * period_s : volume;
-}
-
 static zedc_quantity absolute_zc(const zedc_job *job, const zedc_beat *beat, zedc_quantity normalized) {
     double pulse = zedc_number(job->settings, ZEDC_OPT_PEAK_FLOW);
     if (isnan(pulse))

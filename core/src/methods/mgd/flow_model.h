@@ -3,6 +3,7 @@
 #define ZEDC_FLOW_MODEL_H
 
 #include "base/job.h"
+#include "settings/volume.h"
 #include "zedc/gaussians.h"
 
 #define ZEDC_COMPARED_HARMONICS 15
@@ -12,9 +13,6 @@
 #define ZEDC_MODEL_DOES_NOT_SUIT                                                                                   \
     "With this flow, the backward wave would be as large as the forward one, which no artery allows. The model "   \
     "does not suit this beat."
-
-/* In mL, from the stroke volume or else the cardiac output; NaN when neither is given. */
-double zedc_given_stroke_volume(const zedc_settings *settings, double period_s);
 
 /* Scales `flow` to the range 0 to 1 in place. `measured` is NULL, or the model of the measured flow. */
 zedc_status zedc_apply_flow_model(const zedc_job *job, const zedc_beat *beat, double *flow,
