@@ -47,8 +47,10 @@ static zedc_status select_block(const zedc_job *job, zedc_source *source, bool l
 zedc_status zedc_select_blocks(const zedc_job *job, const zedc_table *first, const zedc_table *second,
                                zedc_selection *selection) {
     *selection = (zedc_selection){.source_count = second ? 2 : 1};
-    selection->sources[0] = (zedc_source){first, first->blocks, second ? " of the first file" : "", second ? &selection->sources[1] : NULL};
-    selection->sources[1] = (zedc_source){second, second ? second->blocks : NULL, " of the second file", selection->sources};
+    selection->sources[0] = (zedc_source){first, first->blocks, second ? " of the first file" : "",
+                                          second ? &selection->sources[1] : NULL};
+    selection->sources[1] =
+        (zedc_source){second, second ? second->blocks : NULL, " of the second file", selection->sources};
     ZEDC_TRY(select_block(job, &selection->sources[0], second && second->block_count > 1));
     return second ? select_block(job, &selection->sources[1], true) : ZEDC_OK;
 }

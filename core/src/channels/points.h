@@ -1,4 +1,5 @@
-/* A flow as it was traced. The grid cannot show it: there, long steps are bridged and the ends fall between samples. */
+/* A flow as it was traced. The grid cannot show it: there, long steps are bridged and the ends fall between
+ * samples. */
 #ifndef ZEDC_POINTS_H
 #define ZEDC_POINTS_H
 

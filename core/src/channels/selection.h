@@ -16,7 +16,8 @@ typedef struct {
     const zedc_source *source;
     const zedc_column *column; /* NULL when the role is not filled */
     const zedc_column *time;   /* NULL when the file has no time column */
-    const zedc_unit *unit;     /* NULL where the scale does not matter: ECG, airway, pressure by cuff, flow by a volume */
+    const zedc_unit
+        *unit; /* NULL where the scale does not matter: ECG, airway, pressure by cuff, flow by a volume */
     bool unit_assumed;
 } zedc_chosen_column;
 

@@ -26,7 +26,8 @@ static bool lacks_time_unit(const zedc_job *job, const zedc_source *source) {
 }
 
 static const zedc_unit *stated_time_unit(const zedc_job *job, const zedc_source *source, const zedc_column *time) {
-    const zedc_unit *given = unit_named(zedc_text(job->settings, ZEDC_OPT_TIME_UNIT)), *own = own_time_unit(source, time);
+    const zedc_unit *given = unit_named(zedc_text(job->settings, ZEDC_OPT_TIME_UNIT)),
+                    *own = own_time_unit(source, time);
     /* Of two files, the one whose time has no unit is the one that the setting is meant for. */
     return !given || time->is_clock || (own && lacks_time_unit(job, source->other)) ? own : given;
 }

@@ -71,7 +71,8 @@ static zedc_status select_unit(const zedc_job *job, zedc_chosen_column *choice, 
 
 zedc_status zedc_select_units(const zedc_job *job, zedc_selection *selection) {
     zedc_job quiet = zedc_quietly(job);
-    zedc_chosen_column *flow = &selection->chosen[ZEDC_ROLE_FLOW], *velocity = &selection->chosen[ZEDC_ROLE_VELOCITY];
+    zedc_chosen_column *flow = &selection->chosen[ZEDC_ROLE_FLOW],
+                       *velocity = &selection->chosen[ZEDC_ROLE_VELOCITY];
     /* A velocity in volts or kHz has only its shape, which is that of flow. */
     if (!flow->column && velocity->column && zedc_has_given_volume(job->settings) &&
         select_unit(&quiet, velocity, ZEDC_ROLE_VELOCITY) != ZEDC_OK) {

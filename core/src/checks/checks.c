@@ -3,7 +3,8 @@
 static zedc_status check(const zedc_step *step, void *result) {
     const zedc_job *job = &step->job;
     zedc_evidence evidence = {zedc_channels_of(step), zedc_ensemble_of(step), zedc_shown_of(step),
-                              zedc_lag_of(step),      zedc_aligned_of(step),  zedc_steady_of(step), zedc_signals_of(step)};
+                              zedc_lag_of(step),      zedc_aligned_of(step),  zedc_steady_of(step),
+                              zedc_signals_of(step)};
     (void)result;
     zedc_check_line(job, &evidence);
     zedc_check_reading(job, &evidence);

@@ -1,4 +1,5 @@
-/* Whether a traced ejection lasts as long as pressure's. A wrong sweep speed changes stroke volume in proportion. */
+/* Whether a traced ejection lasts as long as pressure's. A wrong sweep speed changes stroke volume in proportion.
+ */
 #include "beats/landmarks.h"
 #include "checks/checks.h"
 
@@ -16,14 +17,15 @@ zedc_status zedc_check_ejection_time(const zedc_job *job, const zedc_aligned *al
     if (status != ZEDC_OK)
         return status == ZEDC_OUT_OF_MEMORY ? status : ZEDC_OK;
     double flow_s = zedc_ejection_time_s(aligned),
-           pressure_s = curve.period_s *
-                        (landmarks.has_notch ? landmarks.notch - landmarks.foot : zedc_usual_systole(curve.period_s));
+           pressure_s = curve.period_s * (landmarks.has_notch ? landmarks.notch - landmarks.foot
+                                                              : zedc_usual_systole(curve.period_s));
     double apart = fmax(flow_s / pressure_s, pressure_s / flow_s);
     if (apart > (landmarks.has_notch ? TIMES_DIFFER : TIMES_DIFFER_WITHOUT_NOTCH))
-        zedc_warn(job, apart > TIMES_FAR_APART ? ZEDC_WARN_EJECTION_MISTIMED : ZEDC_WARN_EJECTION_TIMES_DIFFER, NULL,
-                  "The traced ejection lasts %.0f ms, but that of pressure %.0f ms (%s). Check the sweep speed, the "
-                  "unit of time and the ends of the tracing, and that both are of one state.",
-                  1000 * flow_s, 1000 * pressure_s,
-                  landmarks.has_notch ? "from foot to notch" : "as usual at its rate, for it has no clear notch");
+        zedc_warn(
+            job, apart > TIMES_FAR_APART ? ZEDC_WARN_EJECTION_MISTIMED : ZEDC_WARN_EJECTION_TIMES_DIFFER, NULL,
+            "The traced ejection lasts %.0f ms, but that of pressure %.0f ms (%s). Check the sweep speed, the "
+            "unit of time and the ends of the tracing, and that both are of one state.",
+            1000 * flow_s, 1000 * pressure_s,
+            landmarks.has_notch ? "from foot to notch" : "as usual at its rate, for it has no clear notch");
     return ZEDC_OK;
 }

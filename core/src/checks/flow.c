@@ -3,7 +3,7 @@
 #include "signal/statistics.h"
 
 #define SLOWEST_RATE_HZ 75 /* below it, the upstroke has too few samples to keep its shape */
-#define ENOUGH_CLICKS 18 /* in a traced ejection, however long, they keep its shape */
+#define ENOUGH_CLICKS 18   /* in a traced ejection, however long, they keep its shape */
 /* In m/s: from a small artery to the jet of a narrowed valve. */
 #define LEAST_VELOCITY_PULSE 0.03
 #define LARGEST_VELOCITY_PULSE 8
@@ -38,10 +38,11 @@ static void check_rate(const zedc_job *job, const zedc_evidence *evidence) {
                                        rate_hz * zedc_ejection_time_s(evidence->aligned) >= ENOUGH_CLICKS))
         return;
     if (flow_is_slower && signals->frames > 0)
-        zedc_warn(job, ZEDC_WARN_COARSE_SAMPLING, NULL,
-                  "With %zu frames of flow, Zc rests on few harmonics and can be 20%% off or more. Stroke volume, Z1 "
-                  "and Z2 hold. For Zc, scan with more frames.",
-                  signals->frames);
+        zedc_warn(
+            job, ZEDC_WARN_COARSE_SAMPLING, NULL,
+            "With %zu frames of flow, Zc rests on few harmonics and can be 20%% off or more. Stroke volume, Z1 "
+            "and Z2 hold. For Zc, scan with more frames.",
+            signals->frames);
     else
         zedc_warn(
             job, ZEDC_WARN_COARSE_SAMPLING, NULL,

@@ -11,7 +11,8 @@ zedc_status zedc_doubt_unit(const zedc_job *job, const zedc_evidence *evidence, 
     const zedc_ensemble *ensemble = evidence->ensemble;
     if (role == ZEDC_ROLE_FLOW && ensemble->flow_factor > 0) {
         zedc_warn(job, id, ensemble->recording.flow_scaled_by,
-                  "%s Check the volume that scaled it: stroke volume is in mL, and cardiac output in L/min.", finding);
+                  "%s Check the volume that scaled it: stroke volume is in mL, and cardiac output in L/min.",
+                  finding);
         return ZEDC_OK;
     }
     /* The shape of a pressure without flow is still worth having, as from a raw tonometer. */

@@ -13,7 +13,8 @@ void zedc_crop(zedc_recording *recording, size_t first, size_t end) {
     recording->start_s += first / recording->rate_hz;
 }
 
-zedc_status zedc_crop_between(const zedc_job *job, zedc_option_id start, zedc_option_id stop, zedc_recording *recording) {
+zedc_status zedc_crop_between(const zedc_job *job, zedc_option_id start, zedc_option_id stop,
+                              zedc_recording *recording) {
     double from = zedc_number(job->settings, start), to = zedc_number(job->settings, stop);
     if (isnan(from) && isnan(to))
         return ZEDC_OK;
@@ -88,8 +89,7 @@ zedc_status zedc_crop_to_signals(const zedc_job *job, zedc_recording *recording)
 }
 
 /* `x` times `factor` and, where given, times `weights`. */
-static const double *product(zedc_pool *pool, const double *x, const double *weights, double factor,
-                             size_t count) {
+static const double *product(zedc_pool *pool, const double *x, const double *weights, double factor, size_t count) {
     double *out = zedc_doubles(pool, count);
     for (size_t i = 0; out && i < count; i++)
         out[i] = x[i] * factor * (weights ? weights[i] : 1);

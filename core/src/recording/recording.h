@@ -30,7 +30,8 @@ double *zedc_resample_channel(zedc_pool *pool, const zedc_channel *channel, doub
 
 void zedc_crop(zedc_recording *recording, size_t first, size_t end);
 /* To the times that two settings give, if they do. */
-zedc_status zedc_crop_between(const zedc_job *job, zedc_option_id start, zedc_option_id stop, zedc_recording *recording);
+zedc_status zedc_crop_between(const zedc_job *job, zedc_option_id start, zedc_option_id stop,
+                              zedc_recording *recording);
 /* Applies the settings "start" and "end". */
 zedc_status zedc_crop_to_range(const zedc_job *job, zedc_recording *recording);
 /* Drops the ends where pressure or flow is missing, and refuses a signal that is empty or flat. */

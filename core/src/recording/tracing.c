@@ -129,7 +129,7 @@ static void drop_cut_ends(zedc_tracing *tracing) {
 }
 
 zedc_status zedc_split_tracing(const zedc_job *job, const zedc_points *points, bool whatever_shape,
-                                zedc_tracing *tracing) {
+                               zedc_tracing *tracing) {
     *tracing = (zedc_tracing){0};
     if (points->count < FEWEST_POINTS)
         return ZEDC_OK;

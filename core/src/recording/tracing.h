@@ -8,7 +8,8 @@ typedef struct {
     zedc_points points; /* upright, and continued to the baseline at both ends */
     double rise_s;      /* when it passes half its peak on the way up */
     double span_s;      /* as traced */
-    /* The share of that span in which it stays well above zero; and its lower and higher end, as shares of its peak. */
+    /* The share of that span in which it stays well above zero; and its lower and higher end, as shares of its
+     * peak. */
     double fullness, lower_end, higher_end;
 } zedc_ejection;
 
@@ -22,7 +23,7 @@ typedef struct {
 /* Splits the points at their gaps. The count is 0 unless most pieces have the shape of an ejection, or
  * `whatever_shape` is set. */
 zedc_status zedc_split_tracing(const zedc_job *job, const zedc_points *points, bool whatever_shape,
-                                zedc_tracing *tracing);
+                               zedc_tracing *tracing);
 
 /* The one of median span. */
 const zedc_ejection *zedc_typical_ejection(const zedc_tracing *tracing);

@@ -56,8 +56,8 @@ static const zedc_field flow_fields[] = {
     ZEDC_FIELD(flow_sensor, filter_hz, "Filter", "Hz", "The cutoff of the Butterworth low-pass, as stated.",
                IF_ANY),
     ZEDC_FIELD(flow_sensor, filter_order, "Filter order", "", "Of that filter.", IF_ANY),
-    ZEDC_FIELD(flow_sensor, frame_ms, "Frame", "ms", "The time over which an MRI frame averages: as stated, or else the spacing of the frames.",
-               IF_ANY),
+    ZEDC_FIELD(flow_sensor, frame_ms, "Frame", "ms",
+               "The time over which an MRI frame averages: as stated, or else the spacing of the frames.", IF_ANY),
 };
 static const zedc_layout flow_layout = ZEDC_LAYOUT("FlowSensor", flow_sensor, flow_fields);
 

@@ -48,7 +48,8 @@ zedc_status zedc_read_instruments(const zedc_settings *settings, zedc_instrument
 zedc_status zedc_state_flushed_line(zedc_instruments *instruments, double frequency_hz, double damping,
                                     zedc_error *error);
 
-/* Flow that came in frames of this length is MRI's, unless something else is stated. Returns whether it was assumed. */
+/* Flow that came in frames of this length is MRI's, unless something else is stated. Returns whether it was
+ * assumed. */
 bool zedc_assume_frames(zedc_instruments *instruments, double frame_s);
 
 /* As the settings spell them. */

@@ -23,7 +23,8 @@ static zedc_status put_foot_first(const zedc_job *job, zedc_aligned *aligned) {
 }
 
 double zedc_late_diastolic(const double *x, size_t count, double foot) {
-    return zedc_periodic_mean(x, count, lround(foot - RESTING_BEFORE_FOOT * count), (size_t)(RESTING_REACH * count));
+    return zedc_periodic_mean(x, count, lround(foot - RESTING_BEFORE_FOOT * count),
+                              (size_t)(RESTING_REACH * count));
 }
 
 static double late_diastolic(const zedc_aligned *aligned, zedc_role role) {

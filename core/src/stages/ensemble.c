@@ -137,9 +137,9 @@ static zedc_status show(const zedc_step *step, void *result) {
     const zedc_recording *recorded =
         zedc_corrects_any(&ensemble->corrections) ? &ensemble->recorded : &ensemble->recording;
     zedc_shown *shown = result;
-    *shown = zedc_is_apart(signals) ? (zedc_shown){signals->own_pressure.recording,
-                                                                  signals->own_pressure.cycles, signals->apart}
-                                                   : (zedc_shown){*recorded, ensemble->cycles};
+    *shown = zedc_is_apart(signals)
+                 ? (zedc_shown){signals->own_pressure.recording, signals->own_pressure.cycles, signals->apart}
+                 : (zedc_shown){*recorded, ensemble->cycles};
     bool rescaled = ensemble->flow_factor > 0 && shown->apart.values[ZEDC_ROLE_FLOW];
     return rescaled ? zedc_multiply(step->job.keep, &shown->apart.values[ZEDC_ROLE_FLOW], shown->apart.count,
                                     ensemble->flow_factor)

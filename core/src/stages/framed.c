@@ -1,8 +1,8 @@
 /* Recognizes flow that is one beat of a few frames, as MRI gives it, and makes those frames a whole period. */
 #include "beats/form.h"
 #include "beats/pulses.h"
-#include "signal/statistics.h"
 #include "channels/frame_numbers.h"
+#include "signal/statistics.h"
 #include "stages/signals.h"
 
 #define MOST_TIMED_FRAMES 41 /* 40, and the first again. More rows with times are ordinary samples. */

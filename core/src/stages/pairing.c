@@ -15,7 +15,7 @@
 #define STEP_SPREAD_OF_FEW 0.01
 #define FEW_BEATS 4
 #define FEWEST_EJECTIONS_IN_STEP 8 /* a picture has fewer, and no clock */
-#define USUAL_LAG 0.15 /* of the beat: sensors at one site are seldom farther out of step */
+#define USUAL_LAG 0.15             /* of the beat: sensors at one site are seldom farther out of step */
 
 static zedc_role lead_of(const zedc_recording *flow) {
     return flow->values[ZEDC_ROLE_FLOW] ? ZEDC_ROLE_FLOW : ZEDC_ROLE_VELOCITY;
@@ -65,8 +65,8 @@ static zedc_status beats_keep_step(const zedc_job *job, const zedc_recording *pr
 
 static zedc_status share_a_clock(const zedc_job *job, const zedc_signals *signals, bool *shared) {
     const zedc_recording *pressure = &signals->recording, *flow = &signals->apart;
-    bool has_no_clock =
-        signals->frames > 0 || (signals->traced_ejections > 0 && signals->traced_ejections < FEWEST_EJECTIONS_IN_STEP);
+    bool has_no_clock = signals->frames > 0 ||
+                        (signals->traced_ejections > 0 && signals->traced_ejections < FEWEST_EJECTIONS_IN_STEP);
     *shared = zedc_chosen(job->settings, ZEDC_OPT_PAIRING, "time");
     if (!zedc_chosen(job->settings, ZEDC_OPT_PAIRING, "auto") || has_no_clock)
         return ZEDC_OK;
@@ -156,9 +156,10 @@ static zedc_status average_alone(const zedc_job *job, zedc_recording *recording,
 static zedc_status average_ejections(const zedc_job *job, const zedc_signals *signals, const own_beat *pressure,
                                      size_t count, own_beat *flow) {
     if (pressure->average.is_pair)
-        return ZEDC_REFUSE(job->error, "ejections_in_bigeminy", "pairing",
-                           "The pressure shows bigeminy, whose two ejections differ, so a traced one cannot stand "
-                           "for both. Choose a stretch of regular beats, or pair by time if the two share a clock.");
+        return ZEDC_REFUSE(
+            job->error, "ejections_in_bigeminy", "pairing",
+            "The pressure shows bigeminy, whose two ejections differ, so a traced one cannot stand "
+            "for both. Choose a stretch of regular beats, or pair by time if the two share a clock.");
     flow->average = (zedc_average){.count = count, .rate_hz = count / pressure->period_s};
     for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_VELOCITY; role++)
         if (signals->tracings[role].count > 0)
@@ -189,14 +190,15 @@ static void tell_of_pairing(const zedc_job *job, const zedc_signals *signals, do
     zedc_warn(job, ZEDC_WARN_PAIRED_BY_BEATS, "pairing",
               "Pressure and flow share no clock. Each was averaged on its own, flow's diastole was fitted to the "
               "length of the pressure beat, and their feet were aligned.");
-    bool may_end_early = signals->frames > 0 && flow_s < pressure_s &&
-                         isnan(zedc_number(job->settings, ZEDC_OPT_HEART_RATE));
+    bool may_end_early =
+        signals->frames > 0 && flow_s < pressure_s && isnan(zedc_number(job->settings, ZEDC_OPT_HEART_RATE));
     if (fabs(pressure_s / flow_s - 1) > RATES_DIFFER)
         zedc_warn(job, ZEDC_WARN_HEART_RATES_DIFFER, may_end_early ? "heart_rate" : NULL,
                   "The heart rate was %.0f a minute for pressure and %.0f for flow, more than 10%% apart. They may "
                   "not describe the same state, so read the impedance with care, or record both at one time.%s",
                   60 / pressure_s, 60 / flow_s,
-                  may_end_early ? " If the frames miss the end of diastole, give the heart rate during the scan." : "");
+                  may_end_early ? " If the frames miss the end of diastole, give the heart rate during the scan."
+                                : "");
 }
 
 /* Adds the beat's channels to `merged`, from the foot on. Only diastole is stretched or shortened. */
@@ -231,8 +233,9 @@ static zedc_status pair_by_beats(const zedc_job *job, zedc_signals *signals) {
                                      pressure.average.count, SIZE_MAX / 2);
     if (traced)
         ZEDC_TRY(average_ejections(job, signals, &pressure, count, &flow));
-    double flow_period_s = traced ? zedc_ejection_interval(&signals->tracings[lead_of(&signals->apart)], pressure.period_s)
-                                  : flow.period_s;
+    double flow_period_s =
+        traced ? zedc_ejection_interval(&signals->tracings[lead_of(&signals->apart)], pressure.period_s)
+               : flow.period_s;
     signals->apart_rate_bpm = zedc_beats_a_period(&flow.average) * 60 / flow_period_s;
 
     zedc_recording *merged = &signals->recording;

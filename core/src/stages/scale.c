@@ -67,7 +67,8 @@ static bool differ(double volume, double other) {
     return fabs(volume / other - 1) > SCALES_DIFFER;
 }
 
-static void tell_of_kept_scale(const zedc_job *job, const zedc_recording *recording, double measured, double given) {
+static void tell_of_kept_scale(const zedc_job *job, const zedc_recording *recording, double measured,
+                               double given) {
     const char *source = recording->flow_scaled_by ? "velocity and the lumen" : "the recorded flow";
     if (differ(measured, given))
         zedc_warn(job, ZEDC_WARN_SCALES_DISAGREE, "rescale_flow",
@@ -103,10 +104,11 @@ static zedc_status scale(const zedc_step *step, void *result) {
     double given = zedc_given_stroke_volume(job->settings, measured.beat_s),
            from_output = zedc_number(job->settings, ZEDC_OPT_CARDIAC_OUTPUT) * 1000 / 60 * measured.beat_s;
     if (differ(from_output, given))
-        zedc_warn(job, ZEDC_WARN_SCALES_DISAGREE, "cardiac_output",
-                  "At %.0f beats a minute the cardiac output that you gave is %.3g mL a beat, but the stroke volume "
-                  "that you gave, which goes first, is %.3g. Clear the one that you trust less.",
-                  60 / measured.beat_s, from_output, given);
+        zedc_warn(
+            job, ZEDC_WARN_SCALES_DISAGREE, "cardiac_output",
+            "At %.0f beats a minute the cardiac output that you gave is %.3g mL a beat, but the stroke volume "
+            "that you gave, which goes first, is %.3g. Clear the one that you trust less.",
+            60 / measured.beat_s, from_output, given);
     const zedc_channels *channels = zedc_channels_of(step);
     bool has_scale = !recording->flow_is_velocity && channels->signals[zedc_flow_role(channels)].origin.unit;
     if (has_scale && !zedc_flag(job->settings, ZEDC_OPT_RESCALE_FLOW)) {

@@ -15,7 +15,8 @@ static zedc_status read_instruments(const zedc_step *step, void *result) {
 }
 
 const zedc_stage zedc_instruments_stage = {"instruments", sizeof(zedc_instruments), read_instruments,
-                                           .inputs = {&zedc_flush_stage, &zedc_framed_stage}, ZEDC_READS(ZEDC_OPTIONS_OF_INSTRUMENTS)};
+                                           .inputs = {&zedc_flush_stage, &zedc_framed_stage},
+                                           ZEDC_READS(ZEDC_OPTIONS_OF_INSTRUMENTS)};
 
 static zedc_status plan_corrections(const zedc_step *step, void *result) {
     const zedc_recording *recording = &zedc_signals_of(step)->recording;

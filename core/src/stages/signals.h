@@ -16,10 +16,10 @@ typedef struct {
     zedc_recording recording;
     /* Flow on a clock of its own. It is empty without one, and once the two are paired by time. */
     zedc_recording apart;
-    const char *pairing;     /* "time", "beats", or NULL for one clock */
-    size_t traced_ejections; /* where flow was traced in ejection alone; else 0 */
+    const char *pairing;                           /* "time", "beats", or NULL for one clock */
+    size_t traced_ejections;                       /* where flow was traced in ejection alone; else 0 */
     zedc_tracing tracings[ZEDC_ROLE_VELOCITY + 1]; /* those ejections, by role */
-    size_t frames;           /* where flow is one beat of a few frames; else 0 */
+    size_t frames;                                 /* where flow is one beat of a few frames; else 0 */
     double frame_s;
     /* Only when paired by beats. */
     zedc_cycles merged_cycle;

@@ -2,8 +2,9 @@
 #include "stages/signals.h"
 
 #define LONGEST_EJECTION 0.75 /* of pressure's period; a whole beat at a rate so much higher is unusual */
-#define FEWEST_IN_PLACE 3     /* fewer ejections beside a long pressure need not belong to the beats that they lie by */
-#define MARGIN 0.25           /* of the period, around the ejections of a recording of their own */
+#define FEWEST_IN_PLACE 3 /* fewer ejections beside a long pressure need not belong to the beats that they lie by  \
+                           */
+#define MARGIN 0.25       /* of the period, around the ejections of a recording of their own */
 
 static bool is_ejection_alone(const zedc_signals *signals, const zedc_tracing *tracing, double period_s) {
     const zedc_ejection *typical = zedc_typical_ejection(tracing);
@@ -36,9 +37,10 @@ static zedc_status fill(const zedc_job *job, const zedc_channels *channels, cons
                                      pressure->rate_hz, pace->period_s);
         target = &signals->apart;
     }
-    if (lead == ZEDC_ROLE_FLOW && channels->signals[ZEDC_ROLE_VELOCITY].clock.id == channels->signals[lead].clock.id)
+    if (lead == ZEDC_ROLE_FLOW &&
+        channels->signals[ZEDC_ROLE_VELOCITY].clock.id == channels->signals[lead].clock.id)
         ZEDC_TRY(zedc_split_tracing(job, &channels->signals[ZEDC_ROLE_VELOCITY].points, true,
-                                     &signals->tracings[ZEDC_ROLE_VELOCITY]));
+                                    &signals->tracings[ZEDC_ROLE_VELOCITY]));
     for (zedc_role role = ZEDC_ROLE_FLOW; role <= ZEDC_ROLE_VELOCITY; role++) {
         const zedc_tracing *tracing = &signals->tracings[role];
         pressure->values[role] = NULL;

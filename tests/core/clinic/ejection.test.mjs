@@ -133,7 +133,10 @@ test("a wrong sweep speed or unit of time is told", () => {
 test("the user can overrule it either way", () => {
   const flow = traced(SHAPES.sine, clicks({}));
   assert.equal(zedc.analyze([pressureOf(beat), flow], { flow_extent: "beat" }).recording.flow_extent, "beat");
-  const padded = traced(SHAPES.sine, range(0, 59).map((i) => i / 25 - 0.5));
+  const padded = traced(
+    SHAPES.sine,
+    range(0, 59).map((i) => i / 25 - 0.5),
+  );
   isEjection(zedc.analyze([pressureOf(beat), padded], { flow_extent: "ejection" }), volumeOf(SHAPES.sine));
   refusal(() => zedc.analyze(long, { flow_extent: "ejection" }), "not_ejection_alone");
 });

@@ -20,7 +20,8 @@ function isRight(result, count, frameMs = 800 / count) {
   close(result.summary.stroke_volume, 72, 0.02);
   close(result.impedance.z1, windkesselImpedance(1.25).modulus, 0.02);
   close(result.impedance.z2, windkesselImpedance(2.5).modulus, 0.02);
-  close(result.zc.recommended.value, WINDKESSEL.zc, 0.12);
+  const { low, high } = result.zc.recommended;
+  assert.ok(low < WINDKESSEL.zc && WINDKESSEL.zc < high, `${count} frames: Zc from ${low} to ${high}`);
 }
 
 test("20 to 40 frames give the Windkessel's impedance, by times or by numbers and a heart rate", () => {

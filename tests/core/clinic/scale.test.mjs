@@ -33,7 +33,7 @@ test("a diameter, a stroke volume and a cardiac output give one result", () => {
   }
 });
 
-test("a volume scales a signal in volts, in kHz or without a unit, in one file or two", () => {
+test("a volume scales a signal in volts or without a unit, in one file or two", () => {
   for (const name of ["flow (V)", "flow (a.u.)", "flow", "flow (mL/min/kg)", "velocity (V)"]) {
     const { pressure_mmHg, ...flow } = recordedAs(name, 0.003);
     for (const input of [{ pressure_mmHg, ...flow }, [{ time_s: flow.time_s, pressure_mmHg }, flow]]) {
@@ -49,13 +49,19 @@ test("a volume scales a signal in volts, in kHz or without a unit, in one file o
 });
 
 test("the volume is that of flow without its offset, where that is removed", () => {
-  const result = zedc.analyze(recordedAs("flow (V)", 0.01, columns, 0.5), { stroke_volume: 60, remove_flow_offset: true });
+  const result = zedc.analyze(recordedAs("flow (V)", 0.01, columns, 0.5), {
+    stroke_volume: 60,
+    remove_flow_offset: true,
+  });
   close(result.summary.stroke_volume, 60, 0.001);
   refusal(() => zedc.analyze(recordedAs("flow (V)", 1, columns, -90), { stroke_volume: 60 }), "no_net_flow");
 });
 
 test("a flow that has a scale keeps it, and a volume that disagrees is told", () => {
-  for (const [input, lumen] of [[columns, {}], [velocity, { vessel_diameter: 20 }]]) {
+  for (const [input, lumen] of [
+    [columns, {}],
+    [velocity, { vessel_diameter: 20 }],
+  ]) {
     const result = zedc.analyze(input, { ...lumen, stroke_volume: 50 });
     assert.deepEqual(result.impedance, zedc.analyze(input, lumen).impedance);
     warns(result, "scales_disagree");
