@@ -1,4 +1,6 @@
 /** Where recordings come from: the user's files, pasted text, and the examples. */
+import echoPressure from "../../examples/echo-pressure.csv";
+import echoVelocity from "../../examples/echo-velocity.csv";
 import milnorAorta from "../../examples/milnor-aorta.csv";
 import milnorPulmonary from "../../examples/milnor-pulmonary.csv";
 import type { Settings, SimulationSettings } from "../../wasm/library/index.ts";
@@ -56,6 +58,8 @@ export function dogUnderDrugs(subject: number): SimulationSettings {
 }
 export const DOG_SEGMENTS = ["control=1:21", "methoxamine=29:46", "nitroprusside=54:74"];
 
+const ECHO_STUDY = "Echo study (simulated)";
+
 export const EXAMPLES: Record<string, Example> = {
   "milnor-aorta": {
     title: "Human aorta",
@@ -68,6 +72,18 @@ export const EXAMPLES: Record<string, Example> = {
     detail: "One beat, from the same table",
     source: () => sourceOfText("Human pulmonary artery (Milnor 1989)", milnorPulmonary),
     settings: { site: "pulmonary" },
+  },
+  echo: {
+    title: ECHO_STUDY,
+    detail: "A tonometer trace, a traced Doppler ejection and a diameter",
+    source: () => ({
+      ...sourceOfFiles([
+        new File([echoPressure], "Simulated pressure"),
+        new File([echoVelocity], "Simulated velocity"),
+      ]),
+      name: ECHO_STUDY,
+    }),
+    settings: { site: "aorta", pressure_sensor: "tonometer", flow_sensor: "doppler", vessel_diameter: 21 },
   },
   "old-aorta": simulated("Old aorta", "16 beats with ECG, noise, a lag and a flow filter", {
     preset: "old",
