@@ -1,6 +1,7 @@
 /** Which signals the files of a recording hold, and which of its settings belong to the flow. */
 import type { InspectedColumn, Settings } from "../../wasm/library/index.ts";
 import type { Refused, Shown } from "../state/session.ts";
+import { hasNumberedFrames } from "./frames.ts";
 
 export interface LoneFlow {
   file: File;
@@ -27,6 +28,8 @@ const OF_THE_FLOW: (keyof Settings)[] = [
   "second_rate",
   "invert_flow",
   "remove_flow_offset",
+  "rescale_flow",
+  "flow_extent",
   "flow_sensor",
   "flow_filter",
   "flow_filter_order",
@@ -60,7 +63,8 @@ export function ownPressureIn(whole: Shown | undefined): OwnPressure | undefined
   const [ofPressure = 1, ofFlow = 0] = [(pressure ?? diameter)?.file, (flow ?? velocity)?.file];
   const file = whole.source.files[ofPressure - 1];
   if (!file || ofFlow === ofPressure) return undefined;
-  const kept = Object.entries(whole.settings).filter(([key]) => !OF_THE_FLOW.includes(key as keyof Settings));
+  const dropped: string[] = hasNumberedFrames(whole.result) ? [...OF_THE_FLOW, "heart_rate"] : OF_THE_FLOW;
+  const kept = Object.entries(whole.settings).filter(([key]) => !dropped.includes(key));
   // From now on the pressure's file is the first.
   const rate = ofPressure === 2 && whole.settings.second_rate;
   return {

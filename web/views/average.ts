@@ -2,6 +2,8 @@
 import type { AverageBeat, Result } from "../../wasm/library/index.ts";
 import { Plot } from "../charts/plot.ts";
 import type { Axis, PlotSpec, Series } from "../charts/spec.ts";
+import { extentNote } from "../pairing/extent.ts";
+import { beatSlide } from "../pairing/slide.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingsRow } from "../ui/controls.ts";
 import { card, h } from "../ui/dom.ts";
@@ -43,15 +45,26 @@ export function averageSpec(context: Context, { average_beat: beat }: Result): P
   };
 }
 
-export function averageView(context: Context): View {
+function describeAverage({ average_beat: beat, beats, recording }: Result): string {
+  if (recording.pairing === "beats") return "Recorded apart, and laid together at their upstrokes.";
+  const kind = beat.pressure_sd ? `The mean of ${beats.used} beats; the band is ±1 SD.` : "One beat.";
+  return beats.lag_removed_ms ? `${kind} Flow is shown with the lag removed.` : kind;
+}
+
+/** Only the view that draws previews may let the beats slide. */
+export function averageView(context: Context, slides = false): View {
   const plot = new Plot("The average beat");
   const lead = h("p", { class: "lead" });
   const settings = settingsRow(context.session, ["remove_flow_offset", "invert_flow"]);
+  const slide = slides ? beatSlide(context, plot) : undefined;
+  const extent = extentNote(context);
   return {
-    element: card("Average beat", "", lead, plot.element, settings),
+    element: card("Average beat", "", lead, extent.element, plot.element, slide?.element, settings),
     update(result) {
-      const { average_beat: beat, beats } = result;
-      lead.textContent = `${beat.pressure_sd ? `The mean of ${beats.used} beats; the band is ±1 SD.` : "One beat."}${beats.lag_removed_ms ? " Flow is shown with the lag removed." : ""}`;
+      const beat = result.average_beat;
+      lead.textContent = describeAverage(result);
+      slide?.update(result);
+      extent.update(result);
       settings.hidden = !beat.flow;
       plot.draw(averageSpec(context, result));
     },

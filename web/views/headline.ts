@@ -1,5 +1,7 @@
 /** The answer first: Zc, whether to trust it, and then the recording's vital signs. */
 import type { Result, Zc } from "../../wasm/library/index.ts";
+import { framesQuestion } from "../pairing/frames.ts";
+import { scaleQuestion } from "../pairing/scale.ts";
 import { measuredView } from "../sensors/measured.ts";
 import type { Context, View } from "../state/context.ts";
 import { h, refill } from "../ui/dom.ts";
@@ -61,27 +63,35 @@ function zcTiles(context: Context, result: Result, zc: Zc): HTMLElement {
   );
 }
 
+/** A measured velocity brings the figures that an echo machine prints, to compare with. */
+function flowFigures({ average_beat, recording }: Result): string[] {
+  const echo = ["summary.peak_velocity", "summary.vti_cm", "summary.ejection_time_ms"];
+  if (average_beat.flow_unit === "m/s") return ["summary.mean_velocity", ...echo];
+  const fromVelocity = recording.channels.velocity && !recording.channels.flow;
+  return ["summary.mean_flow", "summary.stroke_volume", ...(fromVelocity ? echo : [])];
+}
+
 export function headlineView(context: Context): View {
   const [answer, figures] = [h("div", { class: "stack" }), h("div", { class: "stack" })];
   const measured = measuredView(context, "Say what you know, and the interval narrows.");
+  const questions = [framesQuestion(context), scaleQuestion(context), measured];
   const heading = h("h2");
-  const element = h("section", { class: "card headline" }, heading, answer, measured.element, figures);
+  const element = h(
+    "section",
+    { class: "card headline" },
+    heading,
+    answer,
+    ...questions.map((view) => view.element),
+    figures,
+  );
   return {
     element,
     update(result) {
       const segment = context.session.shown?.segment;
       heading.textContent = `Characteristic impedance${segment ? ` in “${segment}”` : ""}`;
-      const flow =
-        result.average_beat.flow_unit === "m/s"
-          ? ["summary.mean_velocity", "summary.peak_velocity"]
-          : ["summary.mean_flow", "summary.stroke_volume"];
       refill(answer, result.zc && zcTiles(context, result, result.zc), verdictBox(context, result));
-      measured.update(result);
-      refill(
-        figures,
-
-        stats(context, result, [...VITALS, ...flow, "impedance.resistance"]),
-      );
+      for (const question of questions) question.update(result);
+      refill(figures, stats(context, result, [...VITALS, ...flowFigures(result), "impedance.resistance"]));
     },
   };
 }

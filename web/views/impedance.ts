@@ -14,7 +14,7 @@ export function impedanceView(context: Context): View {
     headlineView(context),
     recordingView(context),
     spectrumView(context),
-    averageView(context),
+    averageView(context, true),
     loopView(context),
     methodsView(context),
   ] as const;

@@ -12,7 +12,14 @@ const GROUPS: Record<string, SettingKey[]> = {
   Units: ["time_unit", "pressure_unit", "flow_unit", "velocity_unit", "diameter_unit"],
   "Time and range": ["rate", "second_rate", "block", "start", "end", "pairing", "single_beat"],
   "Calibration of a diameter or a raw trace": CUFF_READINGS,
-  "Vessel and format": ["area", "vessel_diameter", "delimiter", "decimal"],
+  "Vessel and format": ["area", "vessel_diameter", "flow_extent", "delimiter", "decimal"],
+};
+const VOLUMES: SettingKey[] = ["stroke_volume", "cardiac_output"];
+/** Questions about a file that have several answers, or one that is not in this panel. */
+const ANSWERS: Partial<Record<SettingKey, SettingKey[]>> = {
+  flow_unit: ["flow_unit", ...VOLUMES],
+  velocity_unit: ["velocity_unit", ...VOLUMES],
+  heart_rate: ["heart_rate"],
 };
 const ROLE_LABELS: Record<string, string> = { ecg: "ECG", diameter: "diameter or area" };
 
@@ -147,12 +154,16 @@ export function importPanel(context: Context): ImportPanel {
   }
 
   function controlFor(name: string): HTMLElement | undefined {
-    const key = name as SettingKey;
+    const asked = name as SettingKey;
     const now = reading();
-    if (!now || !controls.has(key)) return undefined;
-    const control = settingControl(session.dictionary, key, change);
-    control.update(now.job, optionsFor(key, now));
-    return control.element;
+    const keys = ANSWERS[asked] ?? (controls.has(asked) && [asked]);
+    if (!now || !keys) return undefined;
+    const elements = keys.map((key) => {
+      const control = settingControl(session.dictionary, key, change);
+      control.update(now.job, optionsFor(key, now));
+      return control.element;
+    });
+    return h("div", { class: "controls" }, ...elements);
   }
 
   session.subscribe(() => {
@@ -166,6 +177,7 @@ export function importPanel(context: Context): ImportPanel {
     const absent: Partial<Record<SettingKey, boolean>> = {
       second_rate: twoOnly,
       pairing: twoOnly,
+      flow_extent: twoOnly,
       block: now.inspections.every(({ blocks }) => blocks.length < 2),
     };
     const segment = now.job.source === session.shown?.source ? session.shown.segment : undefined;

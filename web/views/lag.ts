@@ -4,7 +4,7 @@ import type { Context, View } from "../state/context.ts";
 import { button, h } from "../ui/dom.ts";
 
 /** What the cards around the slider draw. The other views' sections wait until it rests. */
-const IN_SIGHT: SectionKey[] = ["recording", "beats", "average_beat", "summary", "impedance", "zc"];
+export const IN_SIGHT: SectionKey[] = ["recording", "beats", "average_beat", "summary", "impedance", "zc"];
 
 const milliseconds = (value: number): string => `${(Math.round(10 * value) / 10).toFixed(1).replace("-", "−")} ms`;
 

@@ -12,6 +12,8 @@ import { comparison, methodPicker } from "./method-picker.ts";
 
 const LANDMARKS = [
   "impedance.resistance",
+  "impedance.z1",
+  "impedance.z2",
   "impedance.critical_frequency_hz",
   "impedance.phase_crossover_hz",
   "impedance.harmonics_for_95_percent_power",

@@ -47,7 +47,7 @@ export function startView(actions: StartActions): HTMLElement {
       h(
         "p",
         { class: "note" },
-        "CSV or text, also from LabChart, AcqKnowledge or WebPlotDigitizer. If pressure and flow are in two files, give both. Many files or a folder make a study, and a project file goes on where you stopped. Or paste cells from a spreadsheet.",
+        "CSV or text, also from LabChart or AcqKnowledge, or a picture of a Doppler sweep. Pressure and flow may come in two files, together or one after the other. Many files or a folder make a study, and a project file goes on where you stopped. Or paste cells from a spreadsheet.",
       ),
     ),
     h("h3", {}, "Or try an example"),
