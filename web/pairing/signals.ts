@@ -41,13 +41,19 @@ const OF_THE_FLOW: (keyof Settings)[] = [
   "exclude_harmonics",
 ];
 
+/** What MRI software calls the column that counts the frames. */
+const FRAME_NUMBERS = /frame|phase|image/i;
+
+const isSignal = ({ role, name, values }: InspectedColumn): boolean =>
+  values > 0 && (role ? role !== "time" : !FRAME_NUMBERS.test(name));
+
 const isFlowColumn = ({ role }: InspectedColumn): boolean => role === "flow" || role === "velocity";
 
 /** For a file that was refused because it has a flow and no pressure. */
 export function loneFlowIn(refused: Refused | undefined): LoneFlow | undefined {
   const [file, second] = refused?.source.files ?? [];
   if (!refused || !file || second || refused.source.inStudy) return undefined;
-  const signals = refused.inspections[0]?.columns.filter(({ role, values }) => role !== "time" && values > 0) ?? [];
+  const signals = refused.inspections[0]?.columns.filter(isSignal) ?? [];
   if (signals.some(({ role }) => role === "pressure")) return undefined;
   if (signals.some(isFlowColumn))
     return { file, mayHoldPressure: signals.some(({ role }) => role === null || role === "diameter") };

@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pickFiles, saved, textFile, usePage } from "../../support/browser.mjs";
-import { areaUnder, chooseWith, enter, flow, flowCsv, press, pressure, showsAbout, titled } from "./signals.mjs";
+import {
+  areaUnder,
+  chooseWith,
+  enter,
+  flow,
+  flowCsv,
+  frames,
+  press,
+  pressure,
+  showsAbout,
+  titled,
+} from "./signals.mjs";
 
 const visit = usePage();
 const VOLUME = "summary.stroke_volume";
@@ -50,7 +61,7 @@ test("a flow is added, replaced and taken away, and what was said of one flow is
   await chooseWith(page, "Add flow", flow);
   await titled(page, "pressure.csv + flow.csv");
   await page.getByRole("checkbox", { name: "Invert flow" }).check();
-  await page.locator('[data-code="flow_inverted"]').first().waitFor();
+  await page.locator('[data-code="flow_inverted"]').first().waitFor({ state: "attached" });
   await press(page, "Flow");
   await chooseWith(page, "Replace the flow", textFile("other.csv", flowCsv(300)));
   await showsAbout(page, VOLUME, areaUnder(300));
@@ -70,6 +81,13 @@ test("a flow without names is known by its shape, and is never offered to an exa
   await page.getByText("curve.csv seems to hold flow, and waits for its pressure").waitFor();
   await press(page, "Discard the flow");
   assert.equal(await page.locator(".offer, .failure").count(), 0);
+});
+
+test("numbered frames of flow wait like any other flow", async (t) => {
+  const page = await visit(t);
+  await pickFiles(page, frames);
+  await page.getByText("mri.csv holds flow, and waits for its pressure").waitFor();
+  assert.equal(await page.locator(".failure").count(), 0);
 });
 
 test("a pressure under an unknown name beside the flow is still asked for", async (t) => {
