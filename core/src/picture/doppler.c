@@ -5,8 +5,7 @@
 /* Of 255, and in spreads of the background: a spectrum that stands out by less cannot be told from noise. */
 static const double LEAST_CONTRAST = 15, LEAST_CONTRAST_TO_NOISE = 8;
 /* Times are assumed for a heart this slow or slower, and shrink with the period of a faster one. */
-static const double HUMAN_PERIOD_S = 0.4, SHORTEST_PERIOD_S = 0.08;
-static const double LONGEST_EJECTION_S = 0.6;
+static const double HUMAN_PERIOD_S = 0.4;
 /* A side is forward beyond doubt if its pulses are this much larger. In doubt it is the lower, as from the apex. */
 static const double CLEARLY_LARGER = 1.25;
 /* Of the peak: a flow that never falls below this goes on through diastole. */
@@ -31,7 +30,7 @@ static double pace_of(zedc_pool *scratch, const zedc_view *view, const zedc_half
     for (int row = 0; sums && row < half->rows && row < zedc_sampled_rows(view); row++)
         for (int x = 0; x < half->columns; x++)
             sums[x] += (double)row * half->bright[row * half->columns + x];
-    size_t shortest = zedc_columns_in(&view->scale, SHORTEST_PERIOD_S);
+    size_t shortest = zedc_columns_in(&view->scale, ZEDC_SHORTEST_PERIOD_S);
     double lag = sums ? zedc_repeat_lag(scratch, sums, half->columns, shortest) : NAN;
     return fmin(lag * view->scale.seconds / HUMAN_PERIOD_S, 1);
 }
@@ -46,7 +45,7 @@ static zedc_status search_side(zedc_pool *scratch, const zedc_view *view, const 
     size_t count = 0;
     for (const zedc_traced_pulse *pulse = side->pulses.items; pulse < side->pulses.items + side->pulses.count;
          pulse++)
-        if (pulse->whole && (pulse->end - pulse->start) * view->scale.seconds < LONGEST_EJECTION_S)
+        if (pulse->whole && (pulse->end - pulse->start) * view->scale.seconds < ZEDC_LONGEST_EJECTION_S)
             areas[count++] = pulse->area + pulse->floor * (pulse->last - pulse->first + 1.0);
     /* What does not repeat may be a label or an image. */
     side->size = count == 0 ? 0 : zedc_median(areas, count) / (side->pulses.count == 1 ? 4 : 1);
@@ -143,13 +142,19 @@ static zedc_status judge_levels(const zedc_job *job, const zedc_view *view, cons
 }
 
 static bool is_forward_below(const zedc_view *view, const side_found *sides) {
+    bool marked_below = view->scale.marks.level_y > view->scale.marks.baseline_y;
+    /* Only the marked level's side is certain to be all spectrum, so there a rhythm outweighs a lone shape
+     * opposite. */
+    if (sides[marked_below].size > 0 && !isnan(sides[marked_below].pulses.period) &&
+        sides[!marked_below].pulses.count < 2)
+        return marked_below;
     double above = sides[0].size, below = sides[1].size;
     if (above > 0 && above < CLEARLY_LARGER * below && below < CLEARLY_LARGER * above)
         zedc_put_picture_warning(view->warnings, "side_unsure", "caution",
                                  "The flows on both sides of the baseline are about as large, and the lower was "
                                  "taken. If that is not the ejection, choose the other side.");
     if (above == 0 && below == 0)
-        return view->scale.marks.level_y > view->scale.marks.baseline_y;
+        return marked_below;
     return above < CLEARLY_LARGER * below;
 }
 

@@ -46,6 +46,23 @@ static bool ends_level_stretch(const zedc_points *curve, size_t at) {
     return (before == LEVEL_STRETCH && after == 0) || (after == LEVEL_STRETCH && before == 0);
 }
 
+/* Later handles often do the work of earlier ones. Those beside a level stretch stay. */
+static void drop_needless(const zedc_points *curve, zedc_points *handles, double tolerance) {
+    for (size_t at = handles->count - 2; at > 0; at--) {
+        double x = handles->x[at], y = handles->y[at];
+        if (y == handles->y[at - 1] || y == handles->y[at + 1])
+            continue;
+        size_t after = --handles->count - at;
+        memmove(handles->x + at, handles->x + at + 1, after * sizeof x);
+        memmove(handles->y + at, handles->y + at + 1, after * sizeof y);
+        bool fits = true;
+        for (size_t i = 0; fits && i < curve->count; i++)
+            fits = fabs(curve_at(handles, curve->x[i]) - curve->y[i]) <= tolerance;
+        if (!fits)
+            insert(handles, x, y);
+    }
+}
+
 static zedc_status fill_handles(zedc_job *job, const void *input, zedc_report *report) {
     const request *given = input;
     zedc_points curve;
@@ -73,6 +90,7 @@ static zedc_status fill_handles(zedc_job *job, const void *input, zedc_report *r
         taken[worst] = true;
         insert(&handles, curve.x[worst], y[worst]);
     }
+    drop_needless(&curve, &handles, tolerance);
     zedc_put_numbers(report->root, "x", handles.x, handles.count);
     zedc_put_numbers(report->root, "y", handles.y, handles.count);
     return ZEDC_OK;

@@ -10,7 +10,7 @@ static const struct {
 } KINDS[] = {
     [ZEDC_PICTURE_DOPPLER] = {{"peak_velocity", "vti_cm", "ejection_time_ms"}, "velocity (cm/s)", "cm/s", 10, 700},
     [ZEDC_PICTURE_CURVE] = {{"systolic", "diastolic", "mean_pressure"}, "pressure_mmHg", "mmHg", 10, 320}};
-static const double SLOWEST_BPM = 25, FASTEST_BPM = 220;
+static const double SLOWEST_BPM = 35, FASTEST_BPM = 220;
 /* Of the period: no ejection lasts this long, so a beat that does was traced whole. */
 static const double LONGEST_EJECTION = 0.7;
 /* Of the average beat: enough for its upstroke and twenty harmonics, in any species. */
@@ -71,6 +71,11 @@ void zedc_put_traced_beats(const zedc_traced_beats *traced, const zedc_scale *sc
             "The beats come %.0f times a minute, which is unlikely in a person. Check the time "
             "marks, and the seconds between them.",
             rate);
+    if (scale->kind == ZEDC_PICTURE_DOPPLER && means[2] > 1000 * ZEDC_LONGEST_EJECTION_S)
+        zedc_put_picture_warning(warnings, "odd_ejection", "serious",
+                                 "An ejection of %.0f ms is too long for a heart. Check the time marks, and that "
+                                 "the curve follows the spectrum.",
+                                 means[2]);
     const char *unit = KINDS[scale->kind].unit;
     if (traced->count > 0 &&
         (means[0] < KINDS[scale->kind].lowest_peak || means[0] > KINDS[scale->kind].highest_peak))

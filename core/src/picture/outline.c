@@ -12,6 +12,9 @@ static const double HIGHEST_TROUGH = 0.6;
 /* No wall filter is higher, in cm/s. What begins further out is flow only if it crosses most of the sweep. */
 static const double HIGHEST_WALL_FILTER = 30;
 
+/* The longest for which a peak is taken to have left the picture. */
+static const double CUT_TOP_S = 0.2;
+
 enum { DARK, FAINT, DENSE, VISITED = 4, KEPT = 8 };
 
 /* The mean over a window that is wider than speckle and higher than two strokes. */
@@ -66,7 +69,8 @@ zedc_status zedc_judge_levels(zedc_pool *scratch, const zedc_view *view, const z
         int most = 0;
         for (int row = 0; row < near.rows; row++) {
             int shade = even[row * near.columns + x];
-            all[shade] += few || (x >= from && x <= to);
+            /* The wall filter darkens the innermost rows, noise and all. */
+            all[shade] += row >= near.rows / 3 && (few || (x >= from && x <= to));
             most = shade > most ? shade : most;
         }
         brightest[most]++;
@@ -118,9 +122,10 @@ static void judge_patch(const zedc_view *view, const zedc_half_spectrum *half, i
     int inner = seed / columns;
     double trough = half->first_edge + inner, top = half->first_edge + outer + 1;
     bool afloat = trough * view->scale.units > HIGHEST_WALL_FILTER;
-    /* A hollow ejection whose flanks are too faint to see floats too, but an image fills its frame. */
-    bool solid = count > 0.4 * (right - left + 1.0) * (outer - inner + 1.0);
-    if (trough > HIGHEST_TROUGH * top || (afloat && solid && right - left < 0.7 * columns))
+    /* A hollow ejection whose flanks are too faint to see floats too, but an image is wider, or fills its frame. */
+    bool image = right - left > fmin(ZEDC_LONGEST_EJECTION_S / view->scale.seconds, columns / 4.0) ||
+                 count > 0.4 * (right - left + 1.0) * (outer - inner + 1.0);
+    if (trough > HIGHEST_TROUGH * top || (afloat && image && right - left < 0.7 * columns))
         return;
     for (int i = 0; i < count; i++)
         classes[patch[i]] |= KEPT;
@@ -135,14 +140,14 @@ static void running_extreme(const double *x, size_t count, size_t reach, int sig
 }
 
 /* Cuts out spikes (sign 1) or notches (sign -1) that are narrower than the window, and draws across them. Only
- * where the curve around them is above `lowest`, a share of its peak. */
+ * where the curve around them is above `lowest`. */
 static void cut_narrow(double *height, size_t count, size_t reach, int sign, double lowest, double *work) {
     double *wide = work + count;
     running_extreme(height, count, reach, sign, work);
     running_extreme(work, count, reach, -sign, wide);
-    double peak = wide[zedc_argmax(wide, count)], smallest = SMALLEST_CLICK * peak;
+    double smallest = SMALLEST_CLICK * wide[zedc_argmax(wide, count)];
     for (size_t i = 0; i < count; i++) {
-        if (!(sign * (height[i] - wide[i]) > smallest) || wide[i] < lowest * peak)
+        if (!(sign * (height[i] - wide[i]) > smallest) || wide[i] < lowest)
             continue;
         height[i] = NAN;
         for (size_t k = i; k > 0 && i - k < reach && sign * (height[k - 1] - wide[k - 1]) > smallest / 4; k--)
@@ -155,21 +160,19 @@ static void cut_narrow(double *height, size_t count, size_t reach, int sign, dou
     zedc_bridge_gaps(height, count, count);
 }
 
-static int dense_in_row(const zedc_half_spectrum *half, const unsigned char *classes, double height) {
-    int row = zedc_pixel_within(height - half->first_edge, 0, half->rows), count = 0;
-    for (int x = 0; x < half->columns; x++)
-        count += classes[row * half->columns + x] == (DENSE | VISITED | KEPT);
-    return count;
-}
-
-/* A rounded peak is 0.4 times as wide at 97.5% of its height as at 85%; one that is cut off is nearly as wide, and
- * has next to nothing beyond it. */
-static bool is_cut_off(const zedc_half_spectrum *half, const unsigned char *classes, double top) {
-    if (!(top > 0))
-        return false;
-    int at_top = dense_in_row(half, classes, fmin(0.975 * top, top - 1.5));
-    return top >= half->first_edge + half->rows - 1 || (at_top > 0.7 * dense_in_row(half, classes, 0.85 * top) &&
-                                                        dense_in_row(half, classes, 1.05 * top + 1) < 0.2 * at_top);
+/* A rounded peak is 0.4 times as wide at 97.5% of its height as at 85%; one that is cut off is nearly as wide. A
+ * hollow one leaves the picture there, so gaps up to twice `reach` are closed first. */
+static bool is_cut_off(const zedc_half_spectrum *half, const double *height, size_t reach, double top,
+                       double *work) {
+    double *closed = work + half->columns;
+    running_extreme(height, half->columns, reach, -1, work);
+    running_extreme(work, half->columns, reach, 1, closed);
+    int at_top = 0, lower = 0;
+    for (int x = 0; x < half->columns; x++) {
+        at_top += closed[x] >= fmin(0.975 * top, top - 1);
+        lower += closed[x] >= 0.85 * top;
+    }
+    return top > 0 && (top >= half->first_edge + half->rows - 1 || at_top > 0.7 * lower);
 }
 
 zedc_status zedc_outline_half(zedc_pool *scratch, const zedc_view *view, const zedc_half_spectrum *half,
@@ -199,12 +202,13 @@ zedc_status zedc_outline_half(zedc_pool *scratch, const zedc_view *view, const z
     size_t reach = zedc_columns_in(&view->scale, pace * CLICK_S / 2);
     cut_narrow(height, columns, reach, 1, 0, work);
     /* High on a pulse, any notch is a dropout. Lower down, all but the briefest may part two waves. */
-    cut_narrow(height, columns, reach + reach / 2 + 1, -1, 0.5, work);
+    cut_narrow(height, columns, reach + reach / 2 + 1, -1, zedc_seen_quantile(scratch, height, columns, 0.9) / 2,
+               work);
     cut_narrow(height, columns, (reach + 1) / 2, -1, 0, work);
-    *outline =
-        (zedc_outline){{height, columns, view->x0 + 0.5, half->direction},
-                       shade_quantile(shades, 0.7),
-                       size > 0 && is_cut_off(half, classes, zedc_seen_quantile(scratch, height, columns, 0.98))};
+    *outline = (zedc_outline){{height, columns, view->x0 + 0.5, half->direction},
+                              shade_quantile(shades, 0.7),
+                              is_cut_off(half, height, zedc_columns_in(&view->scale, pace * CUT_TOP_S / 2),
+                                         zedc_seen_quantile(scratch, height, columns, 0.98), work)};
     zedc_running_mean(height, columns, zedc_columns_in(&view->scale, pace * SPECKLE_S * 0.75), work);
     zedc_running_mean(work, columns, zedc_columns_in(&view->scale, pace * SPECKLE_S * 0.75), height);
     zedc_release(scratch, mark);

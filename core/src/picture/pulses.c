@@ -5,14 +5,12 @@
 static const double SYSTOLE_S = 0.22, SYSTOLE_OF_PERIOD = 0.35;
 /* Of the strong pulses: what is weaker is inflow, a diastolic wave or an ectopic beat. */
 static const double WEAKEST_PULSE = 0.6;
-/* 750 a minute, a mouse's fastest. */
-static const double SHORTEST_PERIOD_S = 0.08;
 /* Of the period: of two pulses closer than this, only the stronger is a beat. */
 static const double CLOSEST_BEATS = 0.6;
 /* Of the period: across a longer interval, a beat was missed. */
 static const double LONGEST_INTERVAL = 1.5;
-/* A flank is straight between these shares of its height. Below, the wall filter and clicks hide it. */
-static const double FLANK_LOW = 0.25, FLANK_HIGH = 0.5;
+/* A flank is timed at these even shares of its height. Below them, the wall filter and clicks hide it. */
+static const double FLANK_LOW = 0.25, FLANK_HIGH = 0.5, FLANK_TOP = 0.75;
 /* Of a pulse's height: where its flank has turned and risen by this, another wave has begun. */
 static const double NEXT_WAVE = 0.15;
 
@@ -50,18 +48,27 @@ typedef struct {
     bool whole;
 } flank;
 
+/* The lowest quarter of a flank takes t1 = t2 sqrt(t2 / t3), from the times of the next two: it goes on bending as
+ * they do, but half as much, since flanks straighten toward the foot. The bounds keep speckle from bending it. */
+static double foot_of(double low, double half, double high) {
+    double ratio = (low - half) / (half - high);
+    return low + (low - half) * zedc_clamp(sqrt(fabs(ratio)), 2.0 / 3, 1.2);
+}
+
 /* Walks down from the top, by `step`, and no further than `limit`. */
 static flank follow_flank(const double *height, size_t top, size_t limit, int step, double floor) {
-    double size = height[top] - floor, lowest = 1;
+    double size = height[top] - floor, lowest = 1, high = top;
     flank found = {top, top, top, false};
 
     for (size_t i = top; i != limit && !isnan(height[i + step]); i += step) {
         double here = (height[i] - floor) / size, next = (height[i + step] - floor) / size;
+        if (here >= FLANK_TOP && next < FLANK_TOP)
+            high = i + step * (here - FLANK_TOP) / (here - next);
         if (here >= FLANK_HIGH && next < FLANK_HIGH)
             found.half = i + step * (here - FLANK_HIGH) / (here - next);
         if (next < FLANK_LOW) {
             double low = i + step * (here - FLANK_LOW) / (here - next);
-            return (flank){i, found.half, low + (low - found.half) * FLANK_LOW / (FLANK_HIGH - FLANK_LOW), true};
+            return (flank){i, found.half, foot_of(low, found.half, high), true};
         }
         if (next < lowest) {
             lowest = next;
@@ -138,7 +145,7 @@ zedc_status zedc_find_traced_pulses(zedc_pool *scratch, const zedc_curve *curve,
     *pulses = (zedc_traced_pulses){zedc_take(scratch, count, sizeof *pulses->items), 0, NAN};
     if (!strength || !tops || !pulses->items)
         return ZEDC_OUT_OF_MEMORY;
-    double lag = zedc_repeat_lag(scratch, height, count, zedc_columns_in(scale, SHORTEST_PERIOD_S));
+    double lag = zedc_repeat_lag(scratch, height, count, zedc_columns_in(scale, ZEDC_SHORTEST_PERIOD_S));
     size_t systole = zedc_round_within(fmin(SYSTOLE_S / scale->seconds, SYSTOLE_OF_PERIOD * lag), 2, count + 2);
     /* A lag of two beats would hide every other one, so it counts only up to what a slow heart needs. */
     size_t apart = zedc_round_within(CLOSEST_BEATS * lag, zedc_min_size(3 * systole / 2, count), count + 2);

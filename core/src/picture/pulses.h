@@ -4,9 +4,13 @@
 
 #include "picture/curve.h"
 
+/* A mouse's fastest beat, and more than the slowest heart needs to eject. */
+#define ZEDC_SHORTEST_PERIOD_S 0.08
+#define ZEDC_LONGEST_EJECTION_S 0.6
+
 typedef struct {
-    double start, end;  /* where the flanks, drawn on as straight lines, meet the floor */
-    size_t first, last; /* the columns between those lines */
+    double start, end;  /* where the flanks, drawn on, meet the floor */
+    size_t first, last; /* the columns between those feet that were seen */
     double rise;        /* where the upstroke is half done, which times the beat */
     double floor, peak, area;
     bool rises, whole; /* neither an edge nor an unseen stretch cuts its upstroke; or any of it */
