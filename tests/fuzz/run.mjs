@@ -1,4 +1,4 @@
-/** Runs both fuzzers: a short seeded pass, or for the given number of seconds. Past findings are tried first. */
+/** Runs the fuzzers: a short seeded pass, or for the given number of seconds. Past findings are tried first. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
@@ -42,7 +42,17 @@ function samples(form, beats, rate) {
   ]);
 }
 
+/** In the layout that picture.c reads: three pulses, filled for a spectrum (kind 0) or as a line (kind 1). */
+function pulses(kind) {
+  const pixels = Array.from({ length: 100 * 40 }, (_, i) => {
+    const under = Math.floor(i / 100) - 34 + 28 * Math.max(0, Math.sin(((i % 100) - 8) / 5));
+    return i < 3500 && under >= 0 && (kind === 0 || under < 6) ? 200 : 0;
+  });
+  return Buffer.from([99, 70, 10, 100, 0, 100, 120, kind, 0, 0, 0, 0, ...pixels]);
+}
+
 const SEEDS = {
+  picture: [pulses(0), pulses(1)],
   reader: texts,
   analysis: [
     samples([0, 1, 0, 0, 0, 0, 0, 0], 1, 100),

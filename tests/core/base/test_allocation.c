@@ -1,6 +1,7 @@
 /* Fails each allocation in turn. The linker sends the library's calls here, and ASan reports any leak at exit. */
 #include "check.h"
 #include "zedc/zedc.h"
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -88,10 +89,45 @@ static zedc_status find_energy(const double *values, zedc_error *error) {
     return status;
 }
 
+enum { COLUMNS = 100, ROWS = 40 };
+static const zedc_picture_marks marks = {35, 0, 5, 100, 0, COLUMNS, 2.4};
+static double curve_x[COLUMNS], curve_y[COLUMNS];
+/* Three pulses: filled, as a spectrum, and as a line. */
+static unsigned char pictures[2][ROWS][COLUMNS][4];
+
+static void draw_pictures(void) {
+    for (int x = 0; x < COLUMNS; x++) {
+        curve_x[x] = x;
+        curve_y[x] = 21 - 13 * sin((x - 8) / 5.0);
+        for (int y = 0; y < ROWS; y++)
+            for (int kind = 0; kind < 2; kind++) {
+                memset(pictures[kind][y][x], y > curve_y[x] && y < (kind ? curve_y[x] + 3 : 35) ? 200 : 0, 3);
+                pictures[kind][y][x][3] = 255;
+            }
+    }
+}
+
 static zedc_analysis *analyses[2];
 
 /* The first jobs read a text each. */
-enum { ONE_FILE = TEXTS, TWO_FILES, ONE_BEAT, INSPECT, SIMULATE, GROUPS, DESIGN, CURVES, METHODS, DESCRIBE, JOBS };
+enum {
+    ONE_FILE = TEXTS,
+    TWO_FILES,
+    ONE_BEAT,
+    INSPECT,
+    SIMULATE,
+    GROUPS,
+    DESIGN,
+    CURVES,
+    METHODS,
+    SPECTRUM,
+    LINE,
+    MEASURE,
+    HANDLES,
+    THROUGH,
+    DESCRIBE,
+    JOBS
+};
 
 static zedc_status run(int job, zedc_report **report, zedc_error *error) {
     static const double values[] = {1, 2, 4, 8, 9, 7};
@@ -119,6 +155,18 @@ static zedc_status run(int job, zedc_report **report, zedc_error *error) {
         return zedc_average_curves(&(zedc_design){.count = 3}, values, 2, report, error);
     case METHODS:
         return zedc_compare_methods(values, values + 3, 3, report, error);
+    case SPECTRUM:
+    case LINE:
+        return zedc_trace_picture(&pictures[job - SPECTRUM][0][0][0], COLUMNS, ROWS, &marks, NULL,
+                                  job == LINE ? ZEDC_PICTURE_CURVE : ZEDC_PICTURE_DOPPLER, ZEDC_PICTURE_ANY_SIDE,
+                                  ZEDC_PICTURE_ANY_EXTENT, report, error);
+    case MEASURE:
+        return zedc_measure_trace(curve_x, curve_y, COLUMNS, &marks, &(zedc_picture_beat){31, 63}, 1,
+                                  ZEDC_PICTURE_DOPPLER, report, error);
+    case HANDLES:
+        return zedc_curve_handles(curve_x, curve_y, COLUMNS, 0, report, error);
+    case THROUGH:
+        return zedc_curve_through(curve_x, curve_y, COLUMNS, values, 6, report, error);
     default:
         return zedc_describe(report, error);
     }
@@ -148,6 +196,7 @@ int main(void) {
         CHECK(zedc_table_read(texts[i], strlen(texts[i]), settings, &tables[i], NULL) == ZEDC_OK);
     analyses[0] = zedc_analysis_create(tables[0], NULL);
     analyses[1] = zedc_analysis_create(tables[1], tables[2]);
+    draw_pictures();
     const char *next_stage = NULL;
     for (int job = 0; job < JOBS; job++)
         for (long failing = 0;; failing++) {
