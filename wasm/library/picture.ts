@@ -124,7 +124,7 @@ function putNumbers(bridge: Bridge, values: unknown[]): Pointer {
 function putMarks(bridge: Bridge, marks: Calibration): Pointer {
   if (!marks) throw badArgument("Give the calibration: the baseline, one level and one time span.");
   const { baseline_y, baseline_value = 0, level_y, level_value, time_x0, time_x1 } = marks;
- const timing = [marks.time_span_s ?? 0, marks.heart_rate_bpm ?? 0];
+  const timing = [marks.time_span_s ?? 0, marks.heart_rate_bpm ?? 0];
   return putNumbers(bridge, [baseline_y, baseline_value, level_y, level_value, time_x0, time_x1, ...timing]);
 }
 
