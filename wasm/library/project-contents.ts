@@ -14,6 +14,8 @@ export interface ProjectFile<Content> extends Fingerprinted {
 export interface ProjectPlan<File extends Fingerprinted> extends Omit<Plan<File>, "saved"> {
   /** Only where the files are lacking: the rows as they were saved, which nothing could compute again. */
   rows?: BatchRow[];
+  /** What the user typed to head its report. */
+  report_label?: string;
 }
 
 /** Plans that share a file share its object. */
@@ -80,6 +82,7 @@ export function isDescription(value: Record<string, unknown>): value is Record<s
     labels: listOf(isLabels),
     line: optional(isNumber),
     rows: optional(listOf(isObject)),
+    report_label: optional(isText),
   });
   return shaped({
     version: isText,

@@ -94,12 +94,13 @@ export async function writeProject(project: Project<Readable>, write: (piece: Ui
     );
   }
   const numbers = new Map(files.map((file, i) => [file, i]));
-  const describe = ({ files, settings, labels, line, rows }: ProjectPlan<ProjectFile<Readable>>): DescribedPlan => ({
-    files: files.flatMap((file) => numbers.get(file) ?? []),
-    settings,
-    labels,
-    line,
-    rows,
+  const describe = (plan: ProjectPlan<ProjectFile<Readable>>): DescribedPlan => ({
+    files: plan.files.flatMap((file) => numbers.get(file) ?? []),
+    settings: plan.settings,
+    labels: plan.labels,
+    line: plan.line,
+    rows: plan.rows,
+    report_label: plan.report_label,
   });
   const description: Description = {
     format: FORMAT,

@@ -2,6 +2,7 @@
 import { toFailure, ZedcError } from "../../wasm/library/error.ts";
 import { type Readable, writeProject } from "../../wasm/library/project.ts";
 import type { Project, ProjectFile, ProjectPlan } from "../../wasm/library/project-contents.ts";
+import { subjectLabelOf } from "../report/subject.ts";
 import type { Context } from "../state/context.ts";
 import type { Job } from "../state/session.ts";
 import { isAbsent, type StudyFile } from "../study/row.ts";
@@ -37,11 +38,12 @@ function readable(file: File): Readable {
   };
 }
 
-function singleOf({ source: { name, files, simulation }, settings }: Job): ProjectPlan<ProjectFile<Readable>> {
+function singleOf({ source, settings }: Job): ProjectPlan<ProjectFile<Readable>> {
+  const { name, files, simulation } = source;
   const held = simulation
     ? [{ path: name, simulation }]
     : files.map((file) => ({ path: file.name, content: readable(file) }));
-  return { files: held, settings, labels: [] };
+  return { files: held, settings, labels: [], report_label: subjectLabelOf(source) || undefined };
 }
 
 function projectOf({ session, display }: Context, study: Study): Project<Readable> {
@@ -61,6 +63,7 @@ function projectOf({ session, display }: Context, study: Study): Project<Readabl
     study: recordings.map((recording) => ({
       ...recording,
       files: recording.files.flatMap((file) => files.get(file) ?? []),
+      report_label: subjectLabelOf(recording.source) || undefined,
       rows: isAbsent(recording) ? recording.saved?.flatMap(({ row }) => row ?? []) : undefined,
     })),
     // A row that was removed from the study must not come along unseen.
