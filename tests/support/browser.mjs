@@ -113,3 +113,6 @@ export async function shows(page, path, value) {
   );
   await page.locator(`[data-quantity="${path}"]:visible b`).filter({ hasText: pattern }).first().waitFor();
 }
+
+/** Chromium writes one such object for each page, uncompressed. */
+export const pagesIn = (pdf) => pdf.toString("latin1").match(/\/Type \/Page\b/g).length;

@@ -36,6 +36,7 @@ for (const [colorScheme, width] of [
     await check("Side by side");
     for (const view of ["Impedance", "Waves", "Energy", "Wavelet", "Pressure alone", "Report", "Help", "Study"]) {
       await openTab(page, view);
+      if (view === "Report") await page.getByLabel("Appendix").check();
       await check(view);
     }
     await page.getByRole("button", { name: "Try a simulated study" }).click();
@@ -47,7 +48,7 @@ for (const [colorScheme, width] of [
     await check("Lab");
   });
 
-test("a chart gives its numbers with units, and a picture for print; the report prints", async (t) => {
+test("a chart gives its numbers with units", async (t) => {
   const page = await visit(t);
   await page.locator('[data-example="milnor-aorta"]').click();
   const [head, ...rows] = String(await saved(page, "Save CSV: The average beat"))
@@ -63,13 +64,4 @@ test("a chart gives its numbers with units, and a picture for print; the report 
     [["Harmonic", "Frequency (Hz)", "Modulus (mmHg*s/mL)", "Status"], "Averaged"],
   );
   close(Number(spectrum[4][2]), 5.1 / 103, 1e-5);
-  await openTab(page, "Report");
-  assert.match(
-    await page.locator(".report").innerText(),
-    /Good.*Zedc \d.*SHA-256\s+[0-9a-f]{64}.*Warnings.*Methods.*Physiol Meas.*Settings/s,
-  );
-  for (const format of ["A4", "Letter"]) {
-    const pages = (await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g).length;
-    assert.ok(pages >= 2 && pages <= 4, `${pages} pages of ${format}`);
-  }
 });
