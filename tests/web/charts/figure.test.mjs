@@ -194,6 +194,15 @@ test("an embedded view saves figures too, also with its settings hidden", async 
 test("the printed report holds no bitmap", async (t) => {
   const page = await withExample(t, "ventilated");
   await openTab(page, "Report");
-  assert.ok((await page.locator(".report svg").count()) >= 8);
+  await page.getByLabel("Appendix").check();
+  assert.ok((await page.locator(".sheet svg").count()) >= 8);
   assert.doesNotMatch((await page.pdf()).toString("latin1"), /\/Subtype\s*\/Image/);
+});
+
+test("a lower lane, saved alone, names its bands of segments", async (t) => {
+  const page = await withExample(t, "dog-drugs");
+  await openTab(page, "Segments and trends");
+  await openTab(page, "Over time");
+  const svg = String(await savedFigure(page, "Stroke volume over time", "SVG"));
+  for (const name of ["control", "methoxamine", "nitroprusside"]) assert.ok(svg.includes(`>${name}<`), name);
 });
