@@ -26,9 +26,14 @@ async function holds(page, settings) {
 
 async function dragLag(page) {
   const slider = page.getByRole("slider", { name: label("align") });
-  await slider.hover();
+  // Charts that are drawn late can move the slider from under the pointer.
+  for (let tries = 0; tries < 10; tries++) {
+    await slider.hover();
+    await page.mouse.down();
+    if (await slider.evaluate((element) => element.matches(":active"))) break;
+    await page.mouse.up();
+  }
   const { x, y, width, height } = await slider.boundingBox();
-  await page.mouse.down();
   for (const share of [0.55, 0.6, 0.65]) {
     await page.mouse.move(x + share * width, y + height / 2);
     // Each rest gives a whole result.

@@ -16,13 +16,15 @@ import { landmarksView } from "./landmarks.ts";
 import { recordingView } from "./recording.ts";
 import { separatedSpec } from "./waves.ts";
 
-export { gaussiansSpec, modelledFlowSpec } from "./flow-models.ts";
+
 
 const SITES: [Settings["site"], string][] = [
   ["aorta", "Aorta"],
   ["carotid", "Carotid"],
   ["other", "Elsewhere"],
 ];
+
+const asksForSite = ({ mgd, settings }: Result): boolean => mgd !== null && settings.site === "unknown";
 
 function siteQuestion({ session }: Context): HTMLElement {
   const choices = SITES.map(([site, label]) =>
@@ -64,7 +66,7 @@ function answerTiles(context: Context, result: Result, answer: PressureOnly): HT
 
 function answerOf(context: Context, result: Result): HTMLElement {
   if (result.pressure_only) return answerTiles(context, result, result.pressure_only);
-  if (result.mgd && result.settings.site === "unknown") return siteQuestion(context);
+  if (asksForSite(result)) return siteQuestion(context);
   return h("p", {}, result.skipped.mgd ?? result.skipped.pressure_only);
 }
 
@@ -167,7 +169,8 @@ export function pressureOnlyView(context: Context): View {
         stats(context, result, alone ? VITALS : ["separation.reflection_magnitude", "zc.recommended.value"]),
       );
       // With flow, the question stands beside the recommended Zc.
-      recording.element.hidden = measured.element.hidden = !alone;
+      recording.element.hidden = !alone;
+      measured.element.hidden = !alone || asksForSite(result);
       landmarks.element.hidden = !result.mgd;
       for (const view of [average, scale, waves, models]) view.update(result);
       for (const view of alone ? [measured, recording] : []) view.update(result);

@@ -14,7 +14,8 @@ async function fitsFirstScreen(page, name) {
   const waveform = page.locator(".first-screen:visible canvas:visible").last();
   assert.ok((await coloredPixels(waveform)) > 200, name);
   for (const part of [
-    page.locator(".headline:visible .tile").first(),
+    // From pressure alone, the question of the site stands where the answer will be.
+    page.locator('.headline:visible :is(.tile, [aria-label^="Where"])').first(),
     page.locator(".headline:visible .verdict"),
     waveform,
   ]) {
