@@ -16,7 +16,15 @@ import { describeResult } from "./text.ts";
 /** A single result applies to any recording; of a study, only the recording's own row does. */
 function chooseSaved(saved: Saved[], files: string[]): Saved | undefined {
   if (saved.length < 2) return saved[0];
-  const [own] = entriesFor(saved, resolve(files[0] ?? ""), files.map(fingerprintOf));
+  const [own, ...others] = entriesFor(saved, resolve(files[0] ?? ""), files.map(fingerprintOf));
+  const isRival = ({ row, settings }: Saved): boolean =>
+    row?.file === own?.row?.file && JSON.stringify(settings) !== JSON.stringify(own?.settings);
+  if (others.some(isRival))
+    throw new ZedcError({
+      code: "several_rows",
+      message:
+        "The saved study has several rows of this recording, with different settings. Use zedc batch, which repeats them all.",
+    });
   if (own) return own;
   throw new ZedcError({
     code: "other_recording",
@@ -36,14 +44,14 @@ export async function analyzeFiles(
   flags: Settings,
   saved: Saved[],
   analyze = (tables: Table[], settings: Settings): Result => zedc.analyze(tables, settings),
-): Promise<{ result: Result; group?: string }> {
+): Promise<Result> {
   const earlier = chooseSaved(saved, files);
   const settings = { ...earlier?.settings, ...flags };
   const tables: Table[] = [];
   try {
     for (const file of files) tables.push(await readTable(zedc, file, settings));
     const result = analyze(tables, settings);
-    return earlier ? { result: compareWithSaved(result, earlier), group: earlier.row?.group } : { result };
+    return earlier ? compareWithSaved(result, earlier) : result;
   } finally {
     for (const table of tables) table.dispose();
   }

@@ -41,7 +41,7 @@ export const COMMANDS: Record<string, Command> = {
     files: [1, 2],
     flags: (zedc) => zedc.dictionary.settings,
     async run(zedc, invocation) {
-      const { result } = await analyzeFiles(zedc, invocation.files, settingsOf(invocation), savedOf(zedc, invocation));
+      const result = await analyzeFiles(zedc, invocation.files, settingsOf(invocation), savedOf(zedc, invocation));
       return printedResult(zedc, result, invocation.json);
     },
   },

@@ -14,7 +14,7 @@ export async function printedTrend(
   flags: Settings,
   saved: Saved[],
 ): Promise<string> {
-  const { result } = await analyzeFiles(zedc, files, flags, saved, (...what) => analyzeWithTrend(zedc, ...what));
+  const result = await analyzeFiles(zedc, files, flags, saved, (...what) => analyzeWithTrend(zedc, ...what));
   const trend = trendAlone(result, zedc.dictionary);
   if (json) return JSON.stringify(trend);
   // The table has no place for warnings.

@@ -50,3 +50,11 @@ test("unusable input exits with 1 and wrong usage with 2", () => {
   assert.equal(runCli("analyze", "absent.csv", "--json").json().error.code, "unreadable_file");
   assert.match(runCli("--help").stdout, /--align auto\|off\|MS/);
 });
+
+test("a saved study with several rows of one recording is not taken for its first", () => {
+  const design = temporaryFile("design.csv", "file,condition,start,end\nrecord.csv,early,0,8\nrecord.csv,late,8,15\n");
+  const study = temporaryFile("two-rows.json", runCli("batch", "--design", design, path, "--json").stdout);
+  const { status, stderr } = runCli("analyze", path, "--settings", study);
+  assert.equal(status, 1);
+  assert.match(stderr, /several rows.*zedc batch/);
+});
