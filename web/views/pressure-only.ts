@@ -16,8 +16,6 @@ import { landmarksView } from "./landmarks.ts";
 import { recordingView } from "./recording.ts";
 import { separatedSpec } from "./waves.ts";
 
-
-
 const SITES: [Settings["site"], string][] = [
   ["aorta", "Aorta"],
   ["carotid", "Carotid"],
@@ -143,10 +141,10 @@ export function pressureOnlyView(context: Context): View {
     "From pressure alone",
     "",
     answer,
+    h("div", {}, addFlowButton(context)),
     measured.element,
     scale.element,
     figures,
-    h("p", {}, addFlowButton(context)),
   );
   headline.classList.add("headline");
   return {
