@@ -3,6 +3,7 @@ import { flowMenu } from "../pairing/buttons.ts";
 import { valuesCsv } from "../report/values-csv.ts";
 import type { Context } from "../state/context.ts";
 import type { Corrections } from "../state/corrections.ts";
+import { isTraced } from "../tracing/traced.ts";
 import { button, h, refill } from "../ui/dom.ts";
 import { download } from "../ui/download.ts";
 import { menu } from "../ui/menu.ts";
@@ -22,7 +23,8 @@ export function titleBar(
     const { whole } = session;
     if (!whole) return;
     download(`${whole.source.name} zedc`, "json", JSON.stringify(whole.result));
-    corrections.settle(whole);
+    // A traced curve is in no file of the user's, so only a project keeps it.
+    if (!whole.source.files.some(isTraced)) corrections.settle(whole);
   }
 
   async function saveValues(): Promise<void> {
