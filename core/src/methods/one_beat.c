@@ -92,7 +92,7 @@ static zedc_status compute_zc(const zedc_job *job, const zedc_beat *beat, double
                                    ZEDC_MOST_OBSERVED * beat->rate_hz / beat->count, found->plan.band_scale,
                                    &wide));
     ZEDC_TRY(zedc_fit_zc(job->scratch, &found->plan, &wide, &found->instruments, found->timing.lag_s, &fit));
-    zc->recommended = zedc_recommend_zc(job, &found->plan, &found->spectra.zc, &fit, 0);
+    zc->recommended = zedc_recommend_zc(job, &found->plan, &found->spectra.zc, &fit, 0, 0);
     return zedc_list_zc(job, &found->plan, &found->spectra.zc, &found->beat, found->timing.foot, zc);
 }
 

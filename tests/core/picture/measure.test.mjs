@@ -70,8 +70,28 @@ test("a drawn sweep, a pressure and a diameter give the artery's stroke volume a
     const { value, low, high } = zc.recommended;
     context.diagnostic(`${summary.stroke_volume} mL for ${sweep.truth.vti_cm * area}; Zc ${value} (${low} to ${high})`);
     close(summary.stroke_volume, sweep.truth.vti_cm * area, 0.05, "stroke volume");
-    // One beat keeps its speckle, which the interval does not allow for: see docs/envelope.md.
-    if (picked.length > 1)
-      assert.ok(low <= WINDKESSEL.zc && WINDKESSEL.zc <= high, `Zc is ${value}, from ${low} to ${high}`);
+    assert.ok(low <= WINDKESSEL.zc && WINDKESSEL.zc <= high, `Zc is ${value}, from ${low} to ${high}`);
+  }
+});
+
+test("the interval of Zc holds the truth where the wall filter hides an abrupt start of flow", () => {
+  const [period, zc, area] = [60 / 72, 0.05, Math.PI * 1.05 ** 2];
+  const velocityAt = (t) => (t < 0.3 ? 105 * Math.sin(Math.PI * (t / 0.3) ** 0.7) : 0);
+  const pressure = { time_s: [], pressure_mmHg: [] };
+  for (let ms = 0, stored = 80; ms < 20000; ms++) {
+    const flow = area * velocityAt((ms / 1000) % period);
+    stored += (flow - stored) / 1400;
+    if (ms < 10000) continue;
+    pressure.time_s.push(ms / 1000);
+    pressure.pressure_mmHg.push(stored + zc * flow);
+  }
+  for (const seed of [1, 2, 3]) {
+    const { picture, calibration } = drawSweep({ bpm: 72, ejection: 0.3, velocityAt, seed });
+    const found = zedc.traceEnvelope(picture, calibration);
+    const { columns } = zedc.measureTrace(found, calibration, found.beats);
+    const result = zedc.analyze([pressure, columns], { vessel_diameter: 21, flow_sensor: "doppler" });
+    const { value, low, high } = result.zc.recommended;
+    assert.ok(low < zc && zc < high, `Zc is ${value}, from ${low} to ${high}`);
+    assert.ok(result.warnings.some(({ code }) => code === "traced_upstroke"));
   }
 });

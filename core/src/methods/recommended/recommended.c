@@ -80,8 +80,8 @@ static void list_response(zedc_pool *pool, const zedc_zc_fit *fit, double remove
 }
 
 zedc_recommended zedc_recommend_zc(const zedc_job *job, const zedc_zc_plan *plan,
-                                   const zedc_zc_estimates *published, const zedc_zc_fit *fit,
-                                   double removed_lag_s) {
+                                   const zedc_zc_estimates *published, const zedc_zc_fit *fit, double removed_lag_s,
+                                   double flow_sd) {
     zedc_quantity none = zedc_unknown(fit->failure);
     zedc_recommended recommended = {none, none, none, .source = "Zedc"};
     if (fit->failure)
@@ -95,7 +95,7 @@ zedc_recommended zedc_recommend_zc(const zedc_job *job, const zedc_zc_plan *plan
     zedc_tell_what_was_seen(job, fit, &recommended);
     /* A response that was seen explains why they differ, and its doubt is in the interval already. */
     double unexplained = recommended.seen ? 0 : disagreement;
-    zedc_zc_interval zc = zedc_fitted_interval(fit, fmax(unexplained - USUAL_DISAGREEMENT, 0));
+    zedc_zc_interval zc = zedc_fitted_interval(fit, hypot(fmax(unexplained - USUAL_DISAGREEMENT, 0), flow_sd));
     recommended.value = zedc_known(zc.value);
     recommended.low = zedc_known(zc.low);
     recommended.high = zedc_known(zc.high);
