@@ -66,14 +66,15 @@ test("everything works without the built-ins that any of them lacks, also in the
 const NEWER_NAMES = new Set(BUILT_INS.map(({ name }) => name));
 for (const { name, tooNew } of BUILT_INS) if (!tooNew) NEWER_NAMES.delete(name);
 
-/** Calls by such a name, unless the script defines it itself. */
+/** Calls by such a name, unless the script defines it itself, or asks first as in `a.b&&a.b(`. */
 function newerCalls(script) {
   const defined = new Set(matches(script, /\b(\w+)(?::|=[^=]|\([^()]*\)\{)/g));
-  return matches(script, /(?:\.|new )(\w+)\(/g).filter((name) => NEWER_NAMES.has(name) && !defined.has(name));
+  const unguarded = script.replace(/\b(\w+\.\w+)&&\1\(/g, "(");
+  return matches(unguarded, /(?:\.|new )(\w+)\(/g).filter((name) => NEWER_NAMES.has(name) && !defined.has(name));
 }
 
 test("no path of the bundles, with their dependencies, calls a newer built-in", () => {
-  assert.deepEqual(newerCalls("a.with(0,1).at(0);b.checkVisibility();new URLPattern()"), [
+  assert.deepEqual(newerCalls("a.with(0,1).at(0);b.checkVisibility();c.toSorted&&c.toSorted();new URLPattern()"), [
     "with",
     "checkVisibility",
     "URLPattern",
