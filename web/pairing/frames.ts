@@ -1,11 +1,8 @@
 /** Asks for the heart rate that gives times to the numbered frames of an MRI curve. */
-import type { Result } from "../../wasm/library/index.ts";
 import type { Context, View } from "../state/context.ts";
 import { settingControl } from "../ui/controls.ts";
 import { fill, h } from "../ui/dom.ts";
-
-export const hasNumberedFrames = ({ warnings }: Result): boolean =>
-  warnings.some(({ code }) => code === "frames_timed" || code === "frames_untimed");
+import { hasNumberedFrames } from "./signals.ts";
 
 export function framesQuestion({ session }: Context): View {
   const control = settingControl(session.dictionary, "heart_rate", (patch) => {

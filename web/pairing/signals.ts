@@ -1,7 +1,6 @@
 /** Which signals the files of a recording hold, and which of its settings belong to the flow. */
-import type { InspectedColumn, Settings } from "../../wasm/library/index.ts";
+import type { InspectedColumn, Result, Settings } from "../../wasm/library/index.ts";
 import type { Refused, Shown } from "../state/session.ts";
-import { hasNumberedFrames } from "./frames.ts";
 
 export interface LoneFlow {
   file: File;
@@ -40,6 +39,9 @@ const OF_THE_FLOW: (keyof Settings)[] = [
   "fit_end",
   "exclude_harmonics",
 ];
+
+export const hasNumberedFrames = ({ warnings }: Result): boolean =>
+  warnings.some(({ code }) => code === "frames_timed" || code === "frames_untimed");
 
 /** What MRI software calls the column that counts the frames. */
 const FRAME_NUMBERS = /frame|phase|image/i;
