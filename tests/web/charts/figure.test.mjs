@@ -117,6 +117,10 @@ test("every chart of a recording looks the same as SVG and as PNG", async (t) =>
   let count = 0;
   for (const view of ["Impedance", "Waves", "Energy", "Wavelet", "Pressure alone"]) {
     await openTab(page, view);
+    if (view === "Pressure alone") {
+      await page.getByText("The Gaussians and the triangle in detail").click();
+      await page.getByRole("button", { name: "Save figure: The residual of the fit" }).waitFor();
+    }
     for (const tool of await page.getByRole("button", { name: "Save figure" }).all()) {
       await tool.click();
       const title = await dialog.getByRole("heading").textContent();
