@@ -125,6 +125,10 @@ static size_t indexed_flow_suffix(zedc_span name) {
     return zedc_role_of_unit(zedc_find_unit(zedc_skip(before, at))) == ZEDC_ROLE_FLOW ? at : name.length;
 }
 
+static bool is_arbitrary_unit(zedc_span text) {
+    return zedc_starts_with(text, "a.u") || zedc_starts_with(text, "arb") || zedc_equals(text, "au");
+}
+
 zedc_span zedc_bare_name(const zedc_column *column) {
     zedc_span name = zedc_span_of(column->name);
     size_t end = name.length;
@@ -134,7 +138,7 @@ zedc_span zedc_bare_name(const zedc_column *column) {
     } else {
         /* The "u" of arbitrary units would pass for a velocity. */
         zedc_span inside = bracketed(name, &end);
-        end = zedc_find_unit(inside) || zedc_starts_with(inside, "a.u") ? end : name.length;
+        end = zedc_find_unit(inside) || is_arbitrary_unit(inside) ? end : name.length;
     }
     return zedc_trim((zedc_span){name.start, end});
 }
@@ -221,5 +225,8 @@ zedc_status zedc_name_column(zedc_pool *pool, zedc_column *column, zedc_span nam
     column->unit = zedc_find_unit(unit);
     column->unit_text = unit.length > 0 ? zedc_copy_text(pool, unit.start, unit.length) : NULL;
     choose_role(column);
+    /* The file says that this flow has no scale, so none may be guessed. */
+    if (!column->unit_text && is_flow_or_velocity(column->role) && is_arbitrary_unit(inside))
+        column->unit_text = zedc_copy_text(pool, inside.start, inside.length);
     return pool->exhausted ? ZEDC_OUT_OF_MEMORY : ZEDC_OK;
 }

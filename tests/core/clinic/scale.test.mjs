@@ -91,3 +91,11 @@ test("segments share one scale, so that a change of flow between them shows", ()
   close(atBaseline[1], 1.3 * AT_REST.volume, 0.02);
   close(volumes({ stroke_volume: 80, segment: ["own=22:40;cardiac_output=6"] })[0], 6000 / AT_REST.bpm, 0.01);
 });
+
+test("a flow in arbitrary units is not guessed to be in mL/s", () => {
+  const { time_s, pressure_mmHg, flow_mL_s } = zedc.simulate({}).columns;
+  for (const name of ["flow (a.u.)", "Flow [AU]", "velocity (arb. units)"]) {
+    const { message } = refusal(() => zedc.analyze({ time_s, pressure_mmHg, [name]: flow_mL_s }), "unit_needed");
+    assert.match(message, /give the stroke volume/);
+  }
+});
