@@ -113,6 +113,8 @@ test("a finger slides the beat, on a phone's page that passes axe-core", async (
   const page = await paired(t, tracing, { viewport: { width: 390, height: 800 }, hasTouch: true });
   await chart(page).scrollIntoViewIfNeeded();
   await page.waitForFunction(() => document.querySelector(".sliding canvas").style.width);
+  // A trial waits until the chart has stopped moving, as charts around it are drawn.
+  await chart(page).hover({ trial: true });
   const { x, y } = await chart(page).boundingBox();
   const input = await page.context().newCDPSession(page);
   const touch = (type, ...across) =>
@@ -123,6 +125,7 @@ test("a finger slides the beat, on a phone's page that passes axe-core", async (
   await page.getByText(/The pressure is \d+\.\d ms later/).waitFor();
   await pickFiles(page, flow);
   await page.getByText("It takes the place of tracing.csv.").waitFor();
+  await page.locator(".working").waitFor({ state: "hidden" });
   await page.evaluate(axe.source);
   assert.deepEqual((await page.evaluate(() => window.axe.run())).violations, []);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
