@@ -87,10 +87,10 @@ test("segments of pressure alone are compared by what pressure can tell", async 
   const page = await divided(await visit(t));
   await page.getByText("Columns, units and range").click();
   await page.locator('select[name="flow"]').selectOption("none");
-  await page.getByRole("tab", { name: "Impedance" }).waitFor({ state: "hidden" });
+  await page.getByRole("button", { name: "Aorta", exact: true }).click();
   await openTab(page, "Segments and trends");
   await openTab(page, "Side by side");
-  const { pressure_only: answer } = alone(STATES.methoxamine, { flow: "none" });
+  const { pressure_only: answer } = alone(STATES.methoxamine, { flow: "none", site: "aorta" });
   await cellOf(page, "pressure_only.reflection_magnitude", 1)
     .getByText(answer.reflection_magnitude.toPrecision(3))
     .waitFor();
