@@ -15,7 +15,8 @@ async function inSegment(t, name, options) {
 }
 
 async function enter(page, name, text) {
-  await page.locator(`input[name="${name}"]:visible`).fill(text);
+  // A refusal shows the same field again, above this one.
+  await page.locator(`input[name="${name}"]:visible`).last().fill(text);
   await page.keyboard.press("Enter");
 }
 
