@@ -58,7 +58,7 @@ test("everything works without the built-ins that any of them lacks, also in the
   const samples = () => [[].with, new Float64Array().toSorted, Object.groupBy, [].keys().map, AbortSignal.any, [].at];
   for (const place of [page, page.workers().at(-1)])
     assert.deepEqual(await place.evaluate(`(${samples})().map(Boolean)`), [false, false, false, false, false, true]);
-  await page.goto(`${page.url()}lesson.html`);
+  await page.goto(new URL("lesson.html", page.url()).href);
   await tourLesson(page);
 });
 
