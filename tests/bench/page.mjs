@@ -40,7 +40,7 @@ function stepSlider(slider, value) {
 function zoom(button) {
   return new Promise((resolve) => {
     const start = performance.now();
-    const pen = button.closest(".card").querySelector("canvas").getContext("2d");
+    const pen = button.closest(".card").querySelector('canvas[aria-label^="The recording over time"]').getContext("2d");
     pen.clearRect = (...area) => {
       Reflect.deleteProperty(pen, "clearRect");
       pen.clearRect(...area);
