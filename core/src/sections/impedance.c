@@ -34,8 +34,8 @@ const zedc_section zedc_impedance_section = {
 #define TRACED_FLOW_SD 0.18
 
 static double doubt_of_tracing(const zedc_job *job, const zedc_signals *signals, const zedc_zc_fit *fit) {
-    bool apart = signals->pairing && strcmp(signals->pairing, "beats") == 0;
-    if (signals->traced_ejections == 0 && !(apart && fit->instruments.flow_sensor == ZEDC_FLOW_SENSOR_DOPPLER))
+    if (signals->traced_ejections == 0 &&
+        !(zedc_is_apart(signals) && fit->instruments.flow_sensor == ZEDC_FLOW_SENSOR_DOPPLER))
         return 0;
     zedc_warn(
         job, ZEDC_WARN_TRACED_UPSTROKE, NULL,

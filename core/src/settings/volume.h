@@ -4,11 +4,15 @@
 
 #include "settings/options.h"
 
-/* In mL, for a beat of this length; NaN where neither is given. */
+/* In mL, for a beat of this length; NaN where no cardiac output is given. */
+static inline double zedc_volume_of_output(const zedc_settings *settings, double period_s) {
+    return zedc_number(settings, ZEDC_OPT_CARDIAC_OUTPUT) * 1000 / 60 * period_s;
+}
+
+/* The same, unless a stroke volume is given. */
 static inline double zedc_given_stroke_volume(const zedc_settings *settings, double period_s) {
-    double volume = zedc_number(settings, ZEDC_OPT_STROKE_VOLUME),
-           output_ml_s = zedc_number(settings, ZEDC_OPT_CARDIAC_OUTPUT) * 1000 / 60;
-    return isnan(volume) ? output_ml_s * period_s : volume;
+    double volume = zedc_number(settings, ZEDC_OPT_STROKE_VOLUME);
+    return isnan(volume) ? zedc_volume_of_output(settings, period_s) : volume;
 }
 
 static inline bool zedc_has_given_volume(const zedc_settings *settings) {

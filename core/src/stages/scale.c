@@ -102,7 +102,7 @@ static zedc_status scale(const zedc_step *step, void *result) {
     bool by_output = isnan(zedc_number(job->settings, ZEDC_OPT_STROKE_VOLUME));
     const char *setting = by_output ? "cardiac_output" : "stroke_volume";
     double given = zedc_given_stroke_volume(job->settings, measured.beat_s),
-           from_output = zedc_number(job->settings, ZEDC_OPT_CARDIAC_OUTPUT) * 1000 / 60 * measured.beat_s;
+           from_output = zedc_volume_of_output(job->settings, measured.beat_s);
     if (differ(from_output, given))
         zedc_warn(
             job, ZEDC_WARN_SCALES_DISAGREE, "cardiac_output",

@@ -2,9 +2,8 @@
 #include "stages/signals.h"
 
 #define LONGEST_EJECTION 0.75 /* of pressure's period; a whole beat at a rate so much higher is unusual */
-#define FEWEST_IN_PLACE                                                                                            \
-    3               /* fewer ejections beside a long pressure need not belong to the beats that they lie by        \
-                     */
+/* Fewer ejections beside a long pressure need not belong to the beats that they lie by. */
+#define FEWEST_IN_PLACE 3
 #define MARGIN 0.25 /* of the period, around the ejections of a recording of their own */
 
 static bool is_ejection_alone(const zedc_signals *signals, const zedc_tracing *tracing, double period_s) {
